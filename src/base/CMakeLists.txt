@@ -1,0 +1,3 @@
+find_package(Iconv REQUIRED)
+
+vericone_layer(base SOURCES error.cpp interrupt.cpp text.cpp text_file.cpp USES Iconv::Iconv)

@@ -1,0 +1,28 @@
+find_package(Threads REQUIRED)
+find_library(OPENBLAS_LIBRARY openblas REQUIRED)
+find_program(CARGO_EXECUTABLE cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
+
+set(crate "${CMAKE_CURRENT_SOURCE_DIR}/clarabel")
+set(archive "${CMAKE_BINARY_DIR}/cargo/release/libvericone_clarabel.a")
+
+# The touch keeps the rule from running for ever when cargo finds nothing to do.
+add_custom_command(
+  OUTPUT "${archive}"
+  COMMAND "${CARGO_EXECUTABLE}" build --release --locked --target-dir "${CMAKE_BINARY_DIR}/cargo"
+  COMMAND "${CMAKE_COMMAND}" -E touch "${archive}"
+  DEPENDS "${crate}/Cargo.toml" "${crate}/Cargo.lock" "${crate}/src/lib.rs"
+  WORKING_DIRECTORY "${crate}"
+  COMMENT "Building Clarabel (a few minutes, the first time)"
+  VERBATIM)
+add_custom_target(vericone_clarabel_archive DEPENDS "${archive}")
+
+add_library(vericone_clarabel STATIC IMPORTED GLOBAL)
+set_target_properties(vericone_clarabel PROPERTIES IMPORTED_LOCATION "${archive}")
+target_link_libraries(vericone_clarabel
+  INTERFACE "${OPENBLAS_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
+add_dependencies(vericone_clarabel vericone_clarabel_archive)
+
+vericone_layer(solver
+  SOURCES accuracy.cpp attempts.cpp certificate.cpp clarabel.cpp cones.cpp scaling.cpp solver.cpp
+          sparse.cpp verdict.cpp
+  USES vericone_base vericone_clarabel)

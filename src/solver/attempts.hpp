@@ -1,0 +1,13 @@
+// Runs Clarabel until a result stands up to checking, and keeps the best one.
+#pragma once
+
+#include "solver/cone_program.hpp"
+#include "solver/solver.hpp"
+
+namespace vericone::solver {
+
+/// The program needs at least one row. Unbounded means only that an improving ray exists, and
+/// comes with no point. `z` holds one multiplier a row, as in cones.hpp.
+ConeSolution best_attempt(const ConeProgram& program, double tolerance);
+
+}  // namespace vericone::solver

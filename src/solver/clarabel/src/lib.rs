@@ -1,0 +1,201 @@
+//! One C function that runs Clarabel once. `clarabel_abi.hpp` declares the same types for C++.
+
+// Clarabel names a field τ.
+#![allow(mixed_script_confusables)]
+
+use std::panic::{self, AssertUnwindSafe};
+use std::slice;
+use std::sync::Once;
+
+use clarabel::algebra::CscMatrix;
+use clarabel::solver::{
+    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT,
+};
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ConeKind {
+    Zero,
+    Nonnegative,
+    SecondOrder,
+    Exponential,
+    Power,
+    Semidefinite,
+}
+
+#[repr(C)]
+pub struct Cone {
+    kind: ConeKind,
+    /// The number of rows; for a semidefinite cone, the side of the matrix.
+    size: usize,
+    exponent: f64,
+}
+
+/// Minimize qᵀx subject to Ax + s = b with s in the cones. A is in compressed sparse columns.
+#[repr(C)]
+pub struct Problem {
+    variables: usize,
+    rows: usize,
+    q: *const f64,
+    b: *const f64,
+    column_starts: *const i64,
+    row_indices: *const i64,
+    values: *const f64,
+    cone_count: usize,
+    cones: *const Cone,
+}
+
+#[repr(C)]
+pub struct Settings {
+    tolerance: f64,
+    infeasibility_tolerance: f64,
+    step_fraction: f64,
+    regularization: f64,
+    equilibrate: bool,
+    decompose: bool,
+    should_stop: extern "C" fn() -> bool,
+}
+
+#[repr(C)]
+#[derive(Default)]
+pub enum Status {
+    Solved,
+    PrimalInfeasible,
+    DualInfeasible,
+    OutOfIterations,
+    Stalled,
+    Stopped,
+    #[default]
+    Broken,
+}
+
+#[repr(C)]
+#[derive(Default)]
+pub struct Report {
+    status: Status,
+    iterations: u32,
+    /// The largest of the relative gap and the two relative residuals.
+    residual: f64,
+    /// The last iterate is (x, s, z) / tau. This is 1 unless they hold a certificate.
+    tau: f64,
+}
+
+/// Like `slice::from_raw_parts`, but an empty C++ vector may give a null pointer.
+unsafe fn view<'a, T>(start: *const T, length: usize) -> &'a [T] {
+    match length {
+        0 => &[],
+        _ => slice::from_raw_parts(start, length),
+    }
+}
+
+unsafe fn constraint_matrix(problem: &Problem) -> Option<CscMatrix<f64>> {
+    let indices = |start, length| -> Vec<usize> {
+        let signed: &[i64] = view(start, length);
+        signed.iter().map(|&index| index as usize).collect()
+    };
+    let starts = indices(problem.column_starts, problem.variables + 1);
+    let entries = starts[problem.variables];
+    let rows = indices(problem.row_indices, entries);
+    let values = view(problem.values, entries).to_vec();
+    let matrix = CscMatrix::new(problem.rows, problem.variables, starts, rows, values);
+    // Clarabel indexes without bounds checks and does not validate the matrix itself.
+    matrix.check_format().ok().map(|()| matrix)
+}
+
+fn supported_cone(cone: &Cone) -> SupportedConeT<f64> {
+    match cone.kind {
+        ConeKind::Zero => SupportedConeT::ZeroConeT(cone.size),
+        ConeKind::Nonnegative => SupportedConeT::NonnegativeConeT(cone.size),
+        ConeKind::SecondOrder => SupportedConeT::SecondOrderConeT(cone.size),
+        ConeKind::Exponential => SupportedConeT::ExponentialConeT(),
+        ConeKind::Power => SupportedConeT::PowerConeT(cone.exponent),
+        ConeKind::Semidefinite => SupportedConeT::PSDTriangleConeT(cone.size),
+    }
+}
+
+fn clarabel_settings(settings: &Settings) -> DefaultSettings<f64> {
+    DefaultSettings {
+        verbose: false,
+        tol_gap_abs: settings.tolerance,
+        tol_gap_rel: settings.tolerance,
+        tol_feas: settings.tolerance,
+        tol_infeas_rel: settings.infeasibility_tolerance,
+        max_step_fraction: settings.step_fraction,
+        static_regularization_constant: settings.regularization,
+        equilibrate_enable: settings.equilibrate,
+        chordal_decomposition_enable: settings.decompose,
+        // All it does is drop infinite bounds, and every bound here is finite.
+        presolve_enable: false,
+        ..DefaultSettings::default()
+    }
+}
+
+/// The "almost" statuses join the full ones, since the caller judges accuracy for itself.
+fn summarize(status: SolverStatus) -> Status {
+    use SolverStatus::*;
+    match status {
+        Solved | AlmostSolved => Status::Solved,
+        PrimalInfeasible | AlmostPrimalInfeasible => Status::PrimalInfeasible,
+        DualInfeasible | AlmostDualInfeasible => Status::DualInfeasible,
+        MaxIterations | MaxTime => Status::OutOfIterations,
+        NumericalError | InsufficientProgress => Status::Stalled,
+        CallbackTerminated => Status::Stopped,
+        Unsolved => Status::Broken,
+    }
+}
+
+unsafe fn run(problem: &Problem, settings: &Settings) -> Option<DefaultSolver<f64>> {
+    let cones = view(problem.cones, problem.cone_count);
+    let mut solver = DefaultSolver::new(
+        &CscMatrix::zeros((problem.variables, problem.variables)),
+        view(problem.q, problem.variables),
+        &constraint_matrix(problem)?,
+        view(problem.b, problem.rows),
+        &cones.iter().map(supported_cone).collect::<Vec<_>>(),
+        clarabel_settings(settings),
+    )
+    .ok()?;
+    let should_stop = settings.should_stop;
+    solver.set_termination_callback(move |_: &DefaultInfo<f64>| should_stop());
+    solver.solve();
+    Some(solver)
+}
+
+/// Solves `problem` and writes the last iterate, unless the status is `Broken`.
+///
+/// # Safety
+/// The arrays of `problem` must have the lengths it states. `x` must have room for one number a
+/// variable, and `s` and `z` for one a row.
+#[no_mangle]
+pub unsafe extern "C" fn vericone_clarabel_solve(
+    problem: &Problem,
+    settings: &Settings,
+    x: *mut f64,
+    s: *mut f64,
+    z: *mut f64,
+) -> Report {
+    static SET_UP: Once = Once::new();
+    SET_UP.call_once(|| {
+        // Clarabel panics on some numerical failures. They are reported, so print nothing.
+        panic::set_hook(Box::new(|_| {}));
+        // By default it would quietly lower every entry of b to 1e20.
+        clarabel::set_infinity(f64::MAX);
+    });
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        let solver = run(problem, settings)?;
+        x.copy_from(
+            solver.solution.x[..problem.variables].as_ptr(),
+            problem.variables,
+        );
+        s.copy_from(solver.solution.s[..problem.rows].as_ptr(), problem.rows);
+        z.copy_from(solver.solution.z[..problem.rows].as_ptr(), problem.rows);
+        let info = &solver.info;
+        Some(Report {
+            status: summarize(info.status),
+            iterations: info.iterations,
+            residual: info.gap_rel.max(info.res_primal).max(info.res_dual),
+            tau: solver.variables.τ,
+        })
+    }));
+    outcome.ok().flatten().unwrap_or_default()
+}

@@ -1,0 +1,59 @@
+// The C interface of clarabel/src/lib.rs, which documents it. The two must change together.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace vericone::solver::abi {
+
+enum class ConeKind { Zero, Nonnegative, SecondOrder, Exponential, Power, Semidefinite };
+
+struct Cone {
+  ConeKind kind;
+  std::size_t size;
+  double exponent;
+};
+
+struct Problem {
+  std::size_t variables;
+  std::size_t rows;
+  const double* q;
+  const double* b;
+  const std::int64_t* column_starts;
+  const std::int64_t* row_indices;
+  const double* values;
+  std::size_t cone_count;
+  const Cone* cones;
+};
+
+struct Settings {
+  double tolerance;
+  double infeasibility_tolerance;
+  double step_fraction;
+  double regularization;
+  bool equilibrate;
+  bool decompose;
+  bool (*should_stop)();
+};
+
+enum class Status {
+  Solved,
+  PrimalInfeasible,
+  DualInfeasible,
+  OutOfIterations,
+  Stalled,
+  Stopped,
+  Broken
+};
+
+struct Report {
+  Status status;
+  std::uint32_t iterations;
+  double residual;
+  double tau;
+};
+
+extern "C" Report vericone_clarabel_solve(const Problem* problem, const Settings* settings,
+                                          double* x, double* s, double* z);
+
+}  // namespace vericone::solver::abi

@@ -1,0 +1,138 @@
+#include "solver/scaling.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/cones.hpp"
+
+namespace vericone::solver {
+namespace {
+
+void harmonize(const Cone& cone, std::span<double> units) {
+  switch (cone.kind) {
+    case ConeKind::Zero:
+    case ConeKind::Nonnegative:
+      return;
+    case ConeKind::SecondOrder:
+      std::ranges::fill(units, units[0]);
+      return;
+    case ConeKind::Rotated:
+      std::ranges::fill(units.subspan(2), std::sqrt(units[0]) * std::sqrt(units[1]));
+      return;
+    case ConeKind::Exponential:
+      units[0] = units[1];
+      return;
+    case ConeKind::Power:
+      units[2] = std::pow(units[0], cone.exponent) * std::pow(units[1], 1 - cone.exponent);
+      return;
+    case ConeKind::Semidefinite:
+      for (std::int64_t i = 0; i < matrix_side(cone); ++i) {
+        for (std::int64_t j = 0; j < i; ++j) {
+          units[triangle_index(i, j)] =
+              std::sqrt(units[triangle_index(i, i)]) * std::sqrt(units[triangle_index(j, j)]);
+        }
+      }
+  }
+}
+
+RowMap divide_rows(const ConeProgram& program, const Vector& units) {
+  RowMap map;
+  std::int64_t row = 0;
+  for (const Cone& cone : program.cones) {
+    const std::int64_t end = row + cone.rows;
+    if (cone.kind == ConeKind::Exponential) {
+      // Dividing z by eᵏ keeps y·exp(x/y) ≤ z true if x becomes x − ky.
+      const double k = std::log(units[row + 2] / units[row + 1]);
+      append_row(map.forward, {{row, 1 / units[row]}, {row + 1, -k / units[row]}});
+      append_row(map.inverse, {{row, units[row]}, {row + 1, k * units[row]}});
+      ++row;
+    }
+    for (; row < end; ++row) {
+      append_row(map.forward, {{row, 1 / units[row]}});
+      append_row(map.inverse, {{row, units[row]}});
+    }
+  }
+  return map;
+}
+
+/// A variable near zero says nothing of its scale. Take 1, or less where the multipliers show that
+/// a smaller step would already change the objective by a unit.
+Vector variable_sizes(const ConeProgram& program, const Iterate& guess, double objective_unit) {
+  const SparseRows& g = program.g;
+  Vector prices(program.c.size());
+  for (std::int64_t row = 0; row < count_rows(g); ++row) {
+    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
+      prices[g.columns[k]] = std::max(prices[g.columns[k]], std::abs(g.values[k] * guess.z[row]));
+    }
+  }
+  Vector sizes(program.c.size());
+  for (std::size_t j = 0; j < sizes.size(); ++j) {
+    const double price = std::max({prices[j], std::abs(program.c[j]), objective_unit});
+    sizes[j] = std::max(std::abs(guess.x[j]), objective_unit / price);
+  }
+  return sizes;
+}
+
+/// Units that make the largest entry of each column 1, once the rows are in theirs.
+Vector variable_units(const ConeProgram& program, const Vector& rows, double objective_unit) {
+  const SparseRows& g = program.g;
+  Vector largest(program.c.size());
+  for (std::int64_t row = 0; row < count_rows(g); ++row) {
+    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
+      largest[g.columns[k]] = std::max(largest[g.columns[k]], std::abs(g.values[k]) / rows[row]);
+    }
+  }
+  Vector units(largest.size());
+  for (std::size_t j = 0; j < units.size(); ++j) {
+    const double entry = largest[j] > 0 ? largest[j] : std::abs(program.c[j]) / objective_unit;
+    units[j] = entry > 0 ? 1 / entry : 1;
+  }
+  return units;
+}
+
+}  // namespace
+
+Vector largest_terms(const ConeProgram& program, const Vector& variable_sizes) {
+  const SparseRows& g = program.g;
+  Vector terms(program.h.size());
+  for (std::int64_t row = 0; row < count_rows(g); ++row) {
+    terms[row] = std::abs(program.h[row]);
+    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
+      terms[row] = std::max(terms[row], std::abs(g.values[k]) * variable_sizes[g.columns[k]]);
+    }
+  }
+  return terms;
+}
+
+Vector row_units(const ConeProgram& program, Vector sizes) {
+  std::ranges::replace(sizes, 0.0, 1.0);
+  std::int64_t first = 0;
+  for (const Cone& cone : program.cones) {
+    harmonize(cone, std::span(sizes).subspan(first, cone.rows));
+    first += cone.rows;
+  }
+  return sizes;
+}
+
+Scaling plain_scaling(const ConeProgram& program) {
+  Scaling scaling;
+  for (std::int64_t row = 0; row < std::ssize(program.h); ++row) {
+    append_row(scaling.rows.forward, {{row, 1.0}});
+  }
+  scaling.rows.inverse = scaling.rows.forward;
+  scaling.variable_units.assign(program.c.size(), 1);
+  // Clarabel does not scale a linear objective, and its gap is absolute below 1.
+  const double cost = largest_magnitude(program.c);
+  if (cost > 0) scaling.objective_unit = cost / std::clamp(cost, 1.0, 1e4);
+  return scaling;
+}
+
+Scaling scaling_around(const ConeProgram& program, const Iterate& guess, double objective_unit) {
+  const Vector sizes = variable_sizes(program, guess, objective_unit);
+  const Vector units = row_units(program, largest_terms(program, sizes));
+  return {.rows = divide_rows(program, units),
+          .variable_units = variable_units(program, units, objective_unit),
+          .objective_unit = objective_unit};
+}
+
+}  // namespace vericone::solver

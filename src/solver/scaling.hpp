@@ -1,0 +1,40 @@
+// Changes of units that leave every cone as it is.
+//
+// A solver can scale a cone only as a whole. That does not help the point (t, ½, r) of a rotated
+// cone with t near 1e12, where the ½ drowns in t's rounding error. But (v, w, r) is in the cone
+// just when (v/a, w/b, r/√(ab)) is, and the other cones have such symmetries too. Given even a
+// rough solution, they bring every row to the order of 1.
+#pragma once
+
+#include "solver/cone_program.hpp"
+#include "solver/iterate.hpp"
+
+namespace vericone::solver {
+
+/// An invertible linear map of the rows.
+struct RowMap {
+  SparseRows forward;
+  SparseRows inverse;
+};
+
+/// What one unit of each scaled quantity is worth in the original program.
+struct Scaling {
+  RowMap rows;
+  Vector variable_units;
+  double objective_unit = 1;
+};
+
+/// The largest term of each row of Gx + h, for variables of the given sizes.
+Vector largest_terms(const ConeProgram& program, const Vector& variable_sizes);
+
+/// Units for rows of the given sizes. Rows that a cone bounds take theirs from the rows that
+/// bound them.
+Vector row_units(const ConeProgram& program, Vector sizes);
+
+/// Leaves the constraints alone, and scales only an objective that is far from the order of 1.
+Scaling plain_scaling(const ConeProgram& program);
+
+/// Units in which `guess` is of the order of 1.
+Scaling scaling_around(const ConeProgram& program, const Iterate& guess, double objective_unit);
+
+}  // namespace vericone::solver

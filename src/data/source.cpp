@@ -1,0 +1,43 @@
+#include "data/source.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace vericone::data {
+
+Place place_of(const Source& source, std::string_view part) {
+  const std::string_view before = source.text.substr(0, part.data() - source.text.data());
+  const std::size_t line_start = before.rfind('\n') + 1;  // 0 if there is none
+  const std::size_t line_end = source.text.find('\n', line_start);
+  return {.file = source.file,
+          .line = 1 + static_cast<int>(std::ranges::count(before, '\n')),
+          .column = 1 + count_characters(before.substr(line_start)),
+          .width = count_characters(part.substr(0, part.find('\n'))),
+          .line_text = std::string(source.text.substr(line_start, line_end - line_start))};
+}
+
+Error input_error(const Source& source, const std::string& message,
+                  std::vector<std::string> hints) {
+  Place place;
+  place.file = source.file;
+  return {ErrorKind::Input, message, place, std::move(hints)};
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t kLongest = 40;
+  std::size_t length = std::min({text.size(), text.find('\n'), kLongest});
+  while (length < text.size() && !starts_character(text[length])) ++length;
+  return "'" + std::string(text.substr(0, length)) + (length < text.size() ? "…'" : "'");
+}
+
+std::string to_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+}  // namespace vericone::data

@@ -1,0 +1,185 @@
+#include <gtest/gtest.h>
+
+#include <random>
+#include <utility>
+
+#include "data/read.hpp"
+#include "input_files.hpp"
+
+namespace vericone {
+namespace {
+
+using Shape = std::vector<std::int64_t>;
+using Values = std::vector<double>;
+/// Pairs of an input and a part of the error that it must give.
+using Refusals = std::vector<std::pair<std::string, std::string>>;
+
+class DataFile : public InputFiles {
+ protected:
+  Array read(std::string_view text, const std::string& name = "t.csv") const {
+    return read_array(write(name, text));
+  }
+
+  void expect_refused(const Refusals& cases, const std::string& name = "t.csv") const {
+    for (const auto& refusal : cases) {
+      EXPECT_TRUE(refuses([&] { read(refusal.first, name); }, refusal.second)) << refusal.first;
+    }
+  }
+};
+
+TEST_F(DataFile, EveryWayToSaveATableGivesTheSameMatrix) {
+  for (const char* text : {
+           "1.5,-2\n30,0.25\n",
+           "a,b\n1.5,-2\n30,0.25",
+           "\xEF\xBB\xBF+1.5,−2\r\n3e1,.25\r\n",
+           "a\tb\n1.5\t-2\n30\t0.25\n",
+           "a;b\n1,5;-2\n30;0,25\n",
+           "sep=|\n1.5|-2\n30|0.25\n",
+           "\"a, \"\"x\"\"\",\"b\nin kg\"\n\"1.5\",\"-2\"\n\"30\",\"0.25\"\n",
+           "\"1,5\",-2\n30,\"0,25\"\n",
+           " 1.5 ,\t-2\t\n30,\t0.25\u00A0\n",
+           "\na,b,\n\n1.5,-2,\n,,\n30,0.25,\n\n",
+           "Costs; 2024\na,b\n1.5,-2\n30,0.25\n",
+           "Costs,\n,\n1.5,-2\n30,0.25\n",
+           "Costs,,\n,a,b\n,1.5,-2\n,30,0.25\n",
+           "name,a,b\nJos\xE9,1.5,-2\nAnn,30,0.25\n",
+           "2024-01-01,1.5,-2\n2024-01-02,30,0.25\n",
+           ",a,b\n0,1.5,-2\n1,30,0.25\n",
+           ",0,1\n0,1.5,-2\n1,30,0.25\n",
+           ",2023,2024\nnorth,1.5,-2\nsouth,30,0.25\n",
+       }) {
+    SCOPED_TRACE(text);
+    const Array matrix = read(text);
+    EXPECT_EQ(matrix.shape, (Shape{2, 2}));
+    EXPECT_EQ(matrix.values, (Values{1.5, -2, 30, 0.25}));
+  }
+}
+
+TEST_F(DataFile, OneColumnIsStillAMatrix) {
+  for (const char* text : {"1.5\n2", "y\n1.5\n2\n", "Title\n\ny\n1.5\n2\n", "# A note\ny\n1.5\n2\n",
+                           "sep=;\ny\n1,5\n2\n"}) {
+    SCOPED_TRACE(text);
+    EXPECT_EQ(read(text).shape, (Shape{2, 1}));
+    EXPECT_EQ(read(text).values, (Values{1.5, 2}));
+  }
+}
+
+TEST_F(DataFile, SpacesSeparateCellsOnlyOutsideCsv) {
+  EXPECT_EQ(read("# a b\n 1  234\n 2  500 \n", "t.txt").values, (Values{1, 234, 2, 500}));
+  expect_refused({{"1 234\n2 500\n", "row 1, column 1: '1 234' is not a number"}});
+}
+
+TEST_F(DataFile, ASlipInTheFirstRowIsNotAHeader) {
+  expect_refused({
+      {"1,x\n3,4\n", "t.csv:1:3: error: row 1, column 2: 'x' is not a number"},
+      {"x,2\n3,4\n", "row 1, column 1: 'x'"},
+      {"1.2.3\n4\n", "row 1, column 1: '1.2.3'"},
+      {"l.5\n4\n", "row 1, column 1: 'l.5'"},
+      {"NaN,NA\n3,4\n", "row 1, column 1: 'NaN' is a missing"},
+      {"y\nabc\n4\n", "row 2, column 1: 'abc'"},
+      {"a,b\nkg,cm\n3,4\n", "row 2, column 1: 'kg'"},
+      {"ann,n/a\nbob,1\neve,2\n", "row 1, column 2: 'n/a'"},
+  });
+}
+
+TEST_F(DataFile, BadCellsAndRowsAreLocated) {
+  expect_refused({
+      {"a,b\n1,\n3,4\n", "row 2, column 2: the cell is empty"},
+      {"1,2\n,4\n", "row 2, column 1: the cell is empty"},
+      {"y\n1\n\"\"\n3\n", "row 3, column 1: the cell is empty"},
+      {"1,2\n3,-inf\n", "row 2, column 2: '-inf' is a missing or infinite value"},
+      {"1,2\n3,1e999\n", "'1e999' is outside the range"},
+      {"1,2\n\n3\n", "row 3, column 2: the row has 1 cell, but the first row has 2"},
+      {"a,b\n1,2,3\n", "row 2, column 3: the row has 3 cells, but the header has 2"},
+      {"1,2\n3,\"4\n", "t.csv:2:3: error: this quote is never closed"},
+      {"1,2\n3,\"4\"5\n", "text follows the closing quote"},
+      {"$1,2\n$3,4\n", "row 1, column 1: '$1'"},
+      {"sex,age\nf,30\nm,40\nf,50\n", "row 2, column 1: 'f'"},
+      {"a,b\n", "a header but no numbers"},
+      {" \n", "the file is empty"},
+  });
+}
+
+TEST_F(DataFile, WhatCanBeReadInTwoWaysIsRefused) {
+  expect_refused({
+      {"y\n1,5\n2,25\n", "either two columns, or one with decimal commas"},
+      {"\"1,234\",5\n", "'1,234' may separate decimals or thousands"},
+      {"1.234;5\n", "'1.234' may separate decimals or thousands"},
+      {"1,5;2.5\n", "'2.5' has another decimal mark"},
+      {"1,2;\n3,4;\n", "'2;' is not a number"},
+      {"0,1,2\n0.5,0.1,0.7\n", "may be data or a header"},
+      {"region,2023,2024\nnorth,1,2\nsouth,3,4\n", "may be data or a header"},
+      {",a\n7,1\n3,2\n", "may be data or labels"},
+      {"item,n\nnut,1\nbolt,2\nTotal,3\n", "may be data or a total"},
+  });
+}
+
+TEST_F(DataFile, AnyTextGivesAFullMatrixOrAnInputError) {
+  const std::vector<std::string> pieces{"1", "0",  "2.5", "a",  "bc", "NaN", ",", ",",
+                                        ";", "\t", "\n",  "\n", "\"", " ",   "# "};
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 2000; ++trial) {
+    std::string text;
+    for (auto left = random() % 16; left > 0; --left) text += pieces[random() % pieces.size()];
+    try {
+      const Array matrix = read(text, trial % 2 == 0 ? "t.csv" : "t.txt");
+      ASSERT_FALSE(matrix.values.empty()) << text;
+      ASSERT_EQ(matrix.shape.at(0) * matrix.shape.at(1), std::ssize(matrix.values)) << text;
+    } catch (const Error& error) {
+      ASSERT_EQ(error.kind(), ErrorKind::Input) << text;
+    }
+  }
+}
+
+TEST_F(DataFile, JsonKeepsShapes) {
+  const Data data = read_named_arrays(
+      write("d.json", R"({"λ": 0.1, "b": [1, "2"], "A": [[1, 2, 3], [4, 5, -6]], "none": []})"));
+  EXPECT_EQ(data.at("λ").shape, Shape{});
+  EXPECT_EQ(data.at("λ").values, Values{0.1});
+  EXPECT_EQ(data.at("b").shape, Shape{2});
+  EXPECT_EQ(data.at("A").shape, (Shape{2, 3}));
+  EXPECT_EQ(data.at("A").values, (Values{1, 2, 3, 4, 5, -6}));
+  EXPECT_EQ(data.at("none").shape, Shape{0});
+  EXPECT_EQ(read("[[1], [2]]", "A.JSON").shape, (Shape{2, 1}));
+}
+
+TEST_F(DataFile, BadJsonIsLocated) {
+  expect_refused(
+      {
+          {"[[1, 2], [3]]", "row 2: its length is 1, but that of the first row is 2"},
+          {"[[1, 2], [3, null]]", "row 2, column 2: null is a missing value"},
+          {"[1, [2]]", "entry 2: found a row among numbers"},
+          {"[[1], 2]", "row 2: found a number among rows"},
+          {"[1,\n NaN]", "t.json:2:2: error: entry 2: NaN"},
+          {"[1e999]", "outside the range"},
+          {"[true]", "not numbers"},
+          {"[1, 2", "ends too early"},
+          {"[1] [2]", "not valid JSON"},
+          {R"({"A": 1})", "--data FILE"},
+          {"", "the file is empty"},
+      },
+      "t.json");
+  EXPECT_TRUE(refuses([&] { read(std::string(1'000'000, '['), "t.json"); }, "at most two deep"));
+}
+
+TEST_F(DataFile, NamedArraysNeedDistinctNames) {
+  const auto named = [&](const char* name, const char* text) {
+    return [=, this] { read_named_arrays(write(name, text)); };
+  };
+  EXPECT_TRUE(refuses(named("d.json", R"({"a": 1, "a": 2})"), "'a': it is given twice"));
+  EXPECT_TRUE(refuses(named("d.json", R"({"a": {"b": 2}})"), "found an object"));
+  EXPECT_TRUE(refuses(named("d.json", "[1]"), "--data NAME=FILE"));
+  EXPECT_TRUE(refuses(named("d.csv", "a\n1\n"), "--data NAME=FILE"));
+}
+
+TEST_F(DataFile, ValuesComeFromTheCommandLine) {
+  EXPECT_EQ(parse_value("a", " -.5 ").values, Values{-0.5});
+  EXPECT_EQ(parse_value("a", "3").shape, Shape{});
+  EXPECT_EQ(parse_value("P", "[[2,0],[0,-1]]").shape, (Shape{2, 2}));
+  for (const char* text : {"", "nan", "1,5", "0x10", "--1", "[1,]", "[[1],[]]"}) {
+    EXPECT_TRUE(refuses([&] { parse_value("λ", text); }, "the value of 'λ'")) << text;
+  }
+}
+
+}  // namespace
+}  // namespace vericone

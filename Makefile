@@ -1,0 +1,44 @@
+# The short way in. Each target first installs what this machine lacks; CMake does the building.
+
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+JOBS ?= $(shell nproc)
+CRATE := src/solver/clarabel
+
+# Where rustup and Ubuntu's versioned packages put a recent Rust.
+RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)
+CARGO_HOME ?= $(HOME)/.cargo
+export PATH := $(CARGO_HOME)/bin:/usr/lib/rust-$(RUST_VERSION)/bin:$(PATH)
+
+CXX_FILES = find src include tests -type f \( -name '*.cpp' -o -name '*.hpp' \)
+
+.PHONY: all run test lint format clean
+
+all:
+	@scripts/install-dependencies
+	@test -f build/build.ninja || cmake -B build -G Ninja -DCMAKE_BUILD_TYPE=Release
+	cmake --build build -j$(JOBS)
+
+run: all
+	build/vericone solve examples/so1.cvx
+
+test: all
+	ctest --test-dir build -j$(JOBS) --output-on-failure
+
+lint: all
+	@scripts/install-dependencies --linters
+	$(CXX_FILES) -print0 | xargs -0 clang-format --dry-run -Werror
+	$(CXX_FILES) -name '*.cpp' -print0 | xargs -0 -n1 -P$(JOBS) \
+	  clang-tidy -p build --quiet --extra-arg=-Wno-unknown-warning-option 2>&1 \
+	  | sed '/^[0-9]* warnings\? generated\.$$/d'
+	cd $(CRATE) && cargo fmt --check
+	cd $(CRATE) && cargo clippy --release --locked --target-dir "$(CURDIR)/build/cargo" -- -D warnings
+	scripts/audit-axioms
+
+format:
+	@scripts/install-dependencies --linters
+	$(CXX_FILES) -print0 | xargs -0 clang-format -i
+	cd $(CRATE) && cargo fmt
+
+clean:
+	rm -rf build

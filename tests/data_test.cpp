@@ -1,9 +1,10 @@
+#include "vericone/data.hpp"
+
 #include <gtest/gtest.h>
 
 #include <random>
 #include <utility>
 
-#include "data/read.hpp"
 #include "input_files.hpp"
 
 namespace vericone {

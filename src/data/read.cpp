@@ -1,9 +1,8 @@
-#include "data/read.hpp"
-
 #include "base/text.hpp"
 #include "data/cell.hpp"
 #include "data/json.hpp"
 #include "data/table.hpp"
+#include "vericone/data.hpp"
 
 namespace vericone {
 namespace {

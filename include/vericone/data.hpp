@@ -1,4 +1,4 @@
-// Files and command-line text to arrays. Every value that comes out is finite.
+// Files and text to arrays. Every value that comes out is finite.
 // Anything else is an input error that names the file, the row, the column and the cause.
 #pragma once
 

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.22)
+project(Vericone VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+find_package(fmt REQUIRED)
+
+include(cmake/Layers.cmake)
+foreach(layer base syntax model reduce proof data solver numeric api cli)
+  add_subdirectory(src/${layer})
+endforeach()
+include(cmake/Library.cmake)

@@ -1,0 +1,20 @@
+# Each folder of src/ is a library that sees its own headers and those of the layers it uses,
+# so that an include against the architecture does not build.
+
+add_library(vericone_warnings INTERFACE)
+target_compile_options(vericone_warnings INTERFACE
+  -Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers
+  # GCC 12 reports overlaps and uninitialised reads inside libstdc++'s strings that cannot happen.
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
+
+function(vericone_layer name)
+  cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+  # A folder that holds a link to this layer alone stands in for src/ on the include path.
+  set(visible ${CMAKE_CURRENT_BINARY_DIR}/visible)
+  file(MAKE_DIRECTORY ${visible})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${visible}/${name} SYMBOLIC)
+
+  add_library(vericone_${name} STATIC ${LAYER_SOURCES})
+  target_include_directories(vericone_${name} PUBLIC ${visible} ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(vericone_${name} PUBLIC ${LAYER_USES} PRIVATE vericone_warnings)
+endfunction()

@@ -1,0 +1,74 @@
+// The way in: load a model, then solve, check, show or export it.
+//
+//     const auto model = vericone::Model::load("lasso.cvx");
+//     const auto result = model.solve({{"A", a}, {"b", b}, {"λ", {{}, {0.1}}}});
+//
+// Every failure is a vericone::Error.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "vericone/array.hpp"
+#include "vericone/error.hpp"
+#include "vericone/result.hpp"
+
+namespace vericone {
+
+struct Options {
+  /// Empty for the file's last problem.
+  std::string problem;
+  /// Add no domain or hypothesis, and trust no obligation.
+  bool strict = false;
+  /// Have Coq check the reduction.
+  bool prove = true;
+  /// Told what is being done, as "solving".
+  std::function<void(const std::string&)> progress;
+};
+
+class Model {
+ public:
+  static Model load(const std::filesystem::path& file);
+  /// `name` appears in errors, and imports are relative to it.
+  static Model parse(std::string text, std::string name = "model.cvx");
+
+  Result solve(Data data = {}, const Options& options = {}) const;
+
+  /// Checks every declaration, or only `options.problem` if one is named. Needs no data.
+  /// With `list_goals`, open obligations are listed in the report instead of thrown.
+  CheckReport check(const Options& options = {}, bool list_goals = false) const;
+
+  /// The statement and its conic form; with `trees`, also the atom trees and their roles.
+  std::string show(const Options& options = {}, bool trees = false) const;
+
+  /// Writes a Coq file that stands alone and ends in the theorem `PROBLEM_correct`.
+  CheckReport export_proof(const std::filesystem::path& file, const Options& options = {}) const;
+
+  /// The names that data may give values to.
+  std::vector<std::string> parameters(const Options& options = {}) const;
+
+  /// The model's file, and those that it imports.
+  std::vector<std::filesystem::path> files() const;
+
+ private:
+  struct Contents;
+  explicit Model(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
+
+  std::shared_ptr<const Contents> contents_;
+};
+
+/// The library's reference, in Markdown: all of it, or the entry for `name`.
+std::string atom_reference(const std::string& name = "");
+
+/// The arguments that let `coqc` find Vericone's library.
+std::vector<std::string> coq_flags();
+
+/// Makes the work in progress throw an error of kind Interrupted. Safe in a signal handler.
+void interrupt();
+
+std::string version();
+
+}  // namespace vericone

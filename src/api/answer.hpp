@@ -1,0 +1,27 @@
+// The solver's point, taken back to the user's problem and checked against it.
+#pragma once
+
+#include "numeric/assembly.hpp"
+#include "reduce/conic.hpp"
+#include "solver/solver.hpp"
+#include "vericone/result.hpp"
+
+namespace vericone {
+
+/// A reduction with its data, as numbers.
+struct Instance {
+  const Reduction& reduction;
+  Values parameters;
+  Assembly assembly;
+};
+
+/// Checks `instance.assembly` against its problem, solves it, and fills in all of `result` but the
+/// conflict and the proof. Throws rather than return a point that fails a check.
+void answer(const Instance& instance, Result& result);
+
+/// The names of an irreducible set of conflicting constraints, in file order; empty if the solver
+/// cannot confirm one.
+std::vector<std::string> find_conflict(const Problem& statement, const Environment& environment,
+                                       const Values& parameters);
+
+}  // namespace vericone

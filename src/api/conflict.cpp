@@ -1,0 +1,70 @@
+// The deletion filter: a constraint is left out for good if the rest still conflict without it.
+#include <algorithm>
+#include <set>
+
+#include "api/answer.hpp"
+
+namespace vericone {
+namespace {
+
+using NameSet = std::set<std::string>;
+
+class ConflictSearch {
+ public:
+  ConflictSearch(const Reduction& reduction, const Values& parameters)
+      : reduction_(reduction), assembly_(assemble(reduction.target, parameters)) {
+    std::ranges::fill(assembly_.program.c, 0);
+  }
+
+  /// If the named constraints conflict: those among them that the solver's certificate uses.
+  std::optional<NameSet> conflict_within(const NameSet& names) const {
+    std::vector<bool> kept;
+    for (std::size_t k = 0; k < reduction_.provenance.size(); ++k)
+      kept.push_back(names.contains(owner(k)));
+    const Selection selection = select_rows(assembly_, kept);
+    const ConeSolution solution = solve_cone_program(selection.program);
+    if (solution.outcome != Outcome::Infeasible) return std::nullopt;
+    if (!solution.accurate) return names;
+    NameSet used;
+    for (std::size_t k = 0; k < selection.rows.size(); ++k) {
+      const auto after = std::ranges::upper_bound(assembly_.first_rows, selection.rows[k]);
+      if (solution.z[k] != 0) used.insert(owner(after - assembly_.first_rows.begin() - 1));
+    }
+    return used;
+  }
+
+ private:
+  std::string owner(std::size_t cone) const {
+    const auto constraint = reduction_.provenance[cone].constraint;
+    return constraint ? reduction_.source.constraints[*constraint].name : "";
+  }
+
+  const Reduction& reduction_;
+  Assembly assembly_;
+};
+
+}  // namespace
+
+std::vector<std::string> find_conflict(const Problem& statement, const Environment& environment,
+                                       const Values& parameters) {
+  // Every constraint needs rows of its own here, even one that the objective's graph would imply.
+  const auto reduction = reduce_to_conic(statement, environment, {.keep_implied = true});
+  const ConflictSearch search(*reduction, parameters);
+  std::vector<std::string> names;
+  for (const Constraint& c : reduction->source.constraints) {
+    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
+      names.push_back(c.name);
+  }
+  std::optional<NameSet> conflict = search.conflict_within({names.begin(), names.end()});
+  if (!conflict) return {};
+  // From the last, so that an added domain goes before a written constraint does.
+  for (auto name = names.rbegin(); name != names.rend(); ++name) {
+    NameSet fewer = *conflict;
+    if (fewer.erase(*name) == 0) continue;
+    if (auto smaller = search.conflict_within(fewer)) conflict = std::move(smaller);
+  }
+  std::erase_if(names, [&conflict](const std::string& name) { return !conflict->contains(name); });
+  return names;
+}
+
+}  // namespace vericone

@@ -1,0 +1,52 @@
+// What a Model holds, and the steps that its commands share.
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/environment.hpp"
+#include "proof/checker.hpp"
+#include "reduce/conic.hpp"
+#include "vericone/model.hpp"
+
+namespace vericone {
+
+struct Model::Contents {
+  std::string name;
+  std::shared_ptr<const Environment> environment;
+  double seconds_to_read = 0;
+
+  const Problem& problem(const Options& options) const;
+};
+
+class Stopwatch {
+ public:
+  /// The seconds since the last lap.
+  double lap() {
+    const auto before = std::exchange(start_, std::chrono::steady_clock::now());
+    return std::chrono::duration<double>(start_ - before).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+inline void report(const Options& options, const std::string& activity) {
+  if (options.progress) options.progress(activity);
+}
+
+// proving.cpp
+
+/// What was added to the statement.
+std::vector<std::string> notes_on(const Reduction& reduction);
+
+/// What the reduction's theorem says.
+std::string claim_of(const Reduction& reduction);
+
+/// Waits for Coq. Under `strict`, a proof that rests on trust is refused.
+Proof finish_proof(ProofCheck& check, const Options& options, Seconds& seconds);
+
+}  // namespace vericone

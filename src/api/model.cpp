@@ -1,0 +1,73 @@
+#include "vericone/model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "api/contents.hpp"
+#include "api/home.hpp"
+#include "base/interrupt.hpp"
+#include "base/text.hpp"
+#include "model/load.hpp"
+
+namespace vericone {
+
+Model Model::load(const std::filesystem::path& file) {
+  return parse(read_text_file(file), file.string());
+}
+
+Model Model::parse(std::string text, std::string name) {
+  Stopwatch stopwatch;
+  auto environment =
+      load_model(std::make_shared<const Source>(Source{name, std::move(text)}), standard_library());
+  return Model(std::make_shared<const Contents>(
+      Contents{std::move(name), std::move(environment), stopwatch.lap()}));
+}
+
+const Problem& Model::Contents::problem(const Options& options) const {
+  const Problem* found = nullptr;
+  std::vector<std::string> names;
+  for (const Problem& candidate : environment->problems()) {
+    names.push_back(candidate.name);
+    const bool is_wanted = options.problem.empty() ? candidate.span.source->name == name
+                                                   : candidate.name == options.problem;
+    if (is_wanted) found = &candidate;
+  }
+  if (found != nullptr) return *found;
+  throw Error(
+      ErrorKind::Input,
+      options.problem.empty() ? "this file has no problem"
+                              : fmt::format("this file has no problem `{}`", options.problem),
+      {name},
+      {names.empty() ? "a model starts with `problem name := optimization (x : ℝ) minimize …`"
+                     : "name one of: " + join(names, ", ")});
+}
+
+std::vector<std::string> Model::parameters(const Options& options) const {
+  std::vector<std::string> names;
+  for (const SymbolPtr& parameter : contents_->problem(options).parameters) {
+    if (!parameter->literal) names.push_back(parameter->name);
+  }
+  return names;
+}
+
+std::vector<std::filesystem::path> Model::files() const {
+  std::set<std::filesystem::path> paths{contents_->name};
+  const Environment& environment = *contents_->environment;
+  for (const Declaration& declaration : environment.declarations())
+    paths.insert(home_of(declaration).span.source->name);
+  for (const Problem& problem : environment.problems()) paths.insert(problem.span.source->name);
+  for (const CoqImport& import : environment.coq_imports()) {
+    if (!import.path.empty()) paths.insert(import.path);
+  }
+  return {paths.begin(), paths.end()};
+}
+
+std::vector<std::string> coq_flags() { return coq_flags(home_folder()); }
+
+void interrupt() { request_interrupt(); }
+
+std::string version() { return VERICONE_VERSION; }
+
+}  // namespace vericone

@@ -1,0 +1,92 @@
+// The atom reference, generated from the library's declarations and the comments above them.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "api/home.hpp"
+#include "base/text.hpp"
+#include "model/print.hpp"
+#include "vericone/model.hpp"
+
+namespace vericone {
+namespace {
+
+std::string conditions_text(const std::string& lead, const Constraints& conditions) {
+  std::vector<std::string> parts;
+  for (const Constraint& c : conditions) parts.push_back("`" + to_text(c.statement) + "`");
+  return parts.empty() ? "" : lead + join(parts, ", ");
+}
+
+std::string graph_text(const Atom& atom) {
+  std::string text = fmt::format("- `{}` is {}",
+                                 to_text(atom.name.starts_with('_') ? atom.expression : atom.value),
+                                 atom.curvature == Curvature::Convex ? "convex" : "concave");
+  for (const Formal& formal : atom.formals) {
+    const char* trend = formal.monotonicity == Monotonicity::Increasing   ? "increasing in"
+                        : formal.monotonicity == Monotonicity::Decreasing ? "decreasing in"
+                        : formal.monotonicity == Monotonicity::Magnitude
+                            ? "increasing in the magnitude of"
+                            : nullptr;
+    if (trend != nullptr) text += fmt::format(", {} `{}`", trend, formal.symbol->name);
+  }
+  Constraints conditions = atom.conditions;
+  conditions.insert(conditions.end(), atom.curvature_conditions.begin(),
+                    atom.curvature_conditions.end());
+  return text + conditions_text("; for ", atom.background) +
+         conditions_text("; where ", conditions) + ".\n";
+}
+
+std::string function_text(const Function& function) {
+  std::string text = "`" + signature_text(function) + "`";
+  if (function.body) text += " = `" + to_text(function.body) + "`";
+  const std::string comment = function.home.span.comment_above();
+  return text + "\n\n" + (comment.empty() ? "" : comment + "\n\n");
+}
+
+// A graph whose name starts with `_` is one for its expression, and is listed with that.
+std::string heading_of(const Atom& atom) {
+  if (!atom.name.starts_with('_')) return atom.name;
+  return atom.expression->function ? atom.expression->function->name : "power";
+}
+
+std::map<std::string, std::string> entries(const Environment& library) {
+  std::map<std::string, std::string> by_name{
+      {"power", "`power(x, p)` = `x^p`, for an exact exponent or a parameter.\n\n"}};
+  for (const Declaration& declaration : library.declarations()) {
+    if (const auto* atom = std::get_if<AtomPtr>(&declaration))
+      by_name[heading_of(**atom)] += graph_text(**atom);
+    const auto* function = std::get_if<FunctionPtr>(&declaration);
+    if (function == nullptr || (*function)->name.starts_with('_')) continue;
+    std::string& entry = by_name[(*function)->name];
+    entry += (entry.empty() || entry.ends_with("\n\n") ? "" : "\n") + function_text(**function);
+  }
+  return by_name;
+}
+
+}  // namespace
+
+std::string atom_reference(const std::string& name) {
+  std::string text;
+  std::vector<std::string> names;
+  for (const auto& [heading, entry] : entries(*standard_library())) {
+    names.push_back(heading);
+    if (name.empty() || name == heading)
+      text += fmt::format("## {}\n\n{}{}", heading, entry, entry.ends_with("\n\n") ? "" : "\n");
+  }
+  if (text.empty()) {
+    const auto near = similar_names(name, names);
+    throw Error(ErrorKind::Input, fmt::format("the library has no atom `{}`", name), {},
+                {near.empty() ? "`vericone atoms` lists them all"
+                              : fmt::format("did you mean `{}`?", join(near, "` or `"))});
+  }
+  text.pop_back();
+  if (!name.empty()) return text;
+  return "# Atoms and functions\n\nThis page is the output of `vericone atoms`. A function of "
+         "scalars applies to arrays entry by entry,\n"
+         "and a function of a vector takes `axis=`. One with no curvature listed is read through "
+         "its definition.\n\n" +
+         text;
+}
+
+}  // namespace vericone

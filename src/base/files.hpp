@@ -1,0 +1,19 @@
+// Vericone's own files, and the process's environment.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace vericone {
+
+/// Empty if the file cannot be read.
+std::string read_bytes(const std::filesystem::path& path);
+
+/// A reader sees the old file or the whole new one, never a part. Throws an environment error.
+void write_atomically(const std::filesystem::path& path, std::string_view bytes);
+
+/// Empty if it is not set.
+std::string environment_variable(const char* name);
+
+}  // namespace vericone

@@ -1,0 +1,10 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+vericone_layer(cli
+  SOURCES arguments.cpp commands.cpp json_output.cpp plain_output.cpp progress.cpp
+  USES vericone_api fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+
+add_executable(vericone main.cpp)
+target_link_libraries(vericone PRIVATE vericone_cli vericone_warnings)

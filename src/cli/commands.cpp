@@ -1,0 +1,200 @@
+#include "cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <map>
+#include <set>
+#include <thread>
+
+#include "cli/arguments.hpp"
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "vericone/data.hpp"
+
+namespace vericone::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+volatile std::sig_atomic_t interrupted = 0;
+
+// The first signal asks the work to stop and tidy up; the second has its usual effect.
+void on_signal(int signal) {
+  interrupted = 1;
+  interrupt();
+  std::signal(signal, SIG_DFL);
+}
+
+struct Output {
+  std::string text;
+  int exit_code = 0;
+};
+
+Data gather_data(const Arguments& arguments, const std::vector<std::string>& parameters,
+                 std::vector<std::string>& notes) {
+  Data data;
+  std::error_code ignored;
+  const auto add = [&data](const std::string& name, Array array) {
+    if (!data.emplace(name, std::move(array)).second)
+      throw Error(ErrorKind::Input, fmt::format("`{}` is given twice", name));
+  };
+  std::vector<std::string> collections;
+  for (const std::string& item : arguments.data) {
+    const std::size_t sign = item.find('=');
+    if (sign == std::string::npos || fs::exists(item, ignored)) {
+      collections.push_back(item);
+    } else {
+      add(item.substr(0, sign), read_array(item.substr(sign + 1)));
+    }
+  }
+  for (const std::string& item : arguments.values) {
+    const std::size_t sign = item.find('=');
+    if (sign == std::string::npos)
+      throw Error(ErrorKind::Input, fmt::format("--set {} has no value", item), {},
+                  {"write --set NAME=VALUE, with no spaces around the ="});
+    add(item.substr(0, sign), parse_value(item.substr(0, sign), item.substr(sign + 1)));
+  }
+  // What is given by name overrides a file of several values.
+  std::set<std::string> by_name;
+  for (const auto& item : data) by_name.insert(item.first);
+  for (const std::string& file : collections) {
+    for (auto& [name, array] : read_named_arrays(file)) {
+      if (std::ranges::count(parameters, name) == 0) {
+        notes.push_back(fmt::format("`{}` in {} is not a parameter, and was not used", name, file));
+      } else if (!by_name.contains(name)) {
+        add(name, std::move(array));
+      }
+    }
+  }
+  return data;
+}
+
+class Command {
+ public:
+  explicit Command(bool as_json) : as_json_(as_json) {}
+
+  Output run(Arguments arguments) {
+    Progress progress;
+    arguments.options.progress = [&progress](const std::string& activity) {
+      progress.set(activity);
+    };
+    if (arguments.text) return {text(*arguments.text)};
+    if (arguments.command == "atoms") return {text(atom_reference(arguments.file))};
+    if (arguments.command == "coq-flags")
+      return {text(fmt::format("{}\n", fmt::join(coq_flags(), " ")))};
+    if (arguments.command == "export" && fs::path(arguments.target).extension() != ".v") {
+      throw Error(ErrorKind::Input, fmt::format("cannot export to `{}`", arguments.target), {},
+                  {"the name must end in .v, for a Coq proof"});
+    }
+    files_.emplace_back(arguments.file);
+    const Model model = Model::load(arguments.file);
+    files_ = model.files();
+    if (arguments.command == "show") return {text(model.show(arguments.options, arguments.tree))};
+    if (arguments.command == "solve") return solve(model, arguments);
+    if (arguments.command == "export") {
+      return {format(model.export_proof(arguments.target, arguments.options)) +
+              (as_json_ ? "" : fmt::format("{:<10}{}\n", "wrote", arguments.target))};
+    }
+    const CheckReport report = model.check(arguments.options, arguments.goals);
+    return {format(report), report.goals.empty() ? 0 : static_cast<int>(ErrorKind::NotReducible)};
+  }
+
+  /// Prints what `work` gives, or the error that it throws.
+  template <class Work>
+  int print(const Work& work) const {
+    Output output;
+    const auto fail = [&](const Error& error) {
+      std::fputs(error.render().c_str(), stderr);
+      output = {as_json_ ? json(error) : "", static_cast<int>(error.kind())};
+    };
+    try {
+      output = work();
+    } catch (const Error& error) {
+      fail(error);
+    } catch (const std::bad_alloc&) {
+      fail({ErrorKind::Environment, "out of memory"});
+    } catch (const std::exception& error) {
+      fail({ErrorKind::Environment,
+            std::string("internal error: ") + error.what(),
+            {},
+            {"that is a fault in Vericone; please report it with the model"}});
+    }
+    if (std::fputs(output.text.c_str(), stdout) >= 0 && std::fflush(stdout) == 0)
+      return output.exit_code;
+    std::perror("error: cannot write the output");
+    return static_cast<int>(ErrorKind::Environment);
+  }
+
+  /// When the model's files were last saved, and their neighbours: an import may have failed.
+  std::map<fs::path, fs::file_time_type> save_times() const {
+    std::map<fs::path, fs::file_time_type> times;
+    std::error_code ignored;
+    for (const fs::path& file : files_) {
+      for (const auto& other : fs::directory_iterator(fs::absolute(file).parent_path(), ignored)) {
+        if (other.path().extension() == ".v" || other.path().extension() == file.extension())
+          times[other] = other.last_write_time(ignored);
+      }
+    }
+    return times;
+  }
+
+ private:
+  std::string text(const std::string& content) const { return as_json_ ? json(content) : content; }
+
+  template <class Report>
+  std::string format(const Report& report) const {
+    return as_json_ ? json(report) : plain(report);
+  }
+
+  Output solve(const Model& model, const Arguments& arguments) const {
+    const auto start = std::chrono::steady_clock::now();
+    std::vector<std::string> notes;
+    Data data = gather_data(arguments, model.parameters(arguments.options), notes);
+    const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
+    Result result = model.solve(std::move(data), arguments.options);
+    result.seconds.read += reading.count();
+    result.notes.insert(result.notes.end(), notes.begin(), notes.end());
+    return {format(result),
+            result.status == Status::Limit ? static_cast<int>(ErrorKind::Environment) : 0};
+  }
+
+  bool as_json_;
+  std::vector<fs::path> files_;
+};
+
+void watch(Command& command, const Arguments& arguments) {
+  using namespace std::chrono_literals;
+  while (interrupted == 0) {
+    const auto started = fs::file_time_type::clock::now();
+    command.print([&] { return command.run(arguments); });
+    std::fputs(interrupted == 0 ? "watching for changes; Ctrl-C stops\n" : "", stderr);
+    const auto seen = command.save_times();
+    const bool saved_meanwhile = std::ranges::any_of(seen, [&](const auto& file) {
+      return file.second > started && file.second < fs::file_time_type::clock::now();
+    });
+    while (interrupted == 0 && !saved_meanwhile && command.save_times() == seen)
+      std::this_thread::sleep_for(200ms);
+  }
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& words) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (std::signal(signal, on_signal) == SIG_IGN && signal == SIGHUP) std::signal(signal, SIG_IGN);
+  }
+  // Waiting for Coq needs its exit status, which a parent that ignores this signal would discard.
+  std::signal(SIGCHLD, SIG_DFL);
+  Command command(std::ranges::count(words, "--json") > 0);
+  return command.print([&] {
+    const Arguments arguments = parse_arguments(words);
+    if (!arguments.watch || arguments.text) return command.run(arguments);
+    watch(command, arguments);
+    return Output{};
+  });
+}
+
+}  // namespace vericone::cli

@@ -1,0 +1,23 @@
+// Results as text: for a person, or as one JSON object for a program.
+#pragma once
+
+#include <string>
+
+#include "vericone/error.hpp"
+#include "vericone/result.hpp"
+
+namespace vericone::cli {
+
+std::string plain(const Result& result);
+std::string plain(const CheckReport& report);
+
+std::string json(const Result& result);
+std::string json(const CheckReport& report);
+std::string json(const Error& error);
+/// `{"text": …}`.
+std::string json(const std::string& text);
+
+/// `optimal`, `infeasible_inaccurate`, ….
+std::string status_name(const Result& result);
+
+}  // namespace vericone::cli

@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/output.hpp"
+
+namespace vericone::cli {
+namespace {
+
+constexpr std::int64_t kShownEntries = 12;
+
+// The solver's noise, around 1e-9 of the largest entry, would only hide which entries are zero.
+std::string number_text(double value, double largest) {
+  return fmt::format("{:.7g}", std::abs(value) < 1e-9 * largest ? 0 : value + 0.0);
+}
+
+// The first and the last few of `count` items.
+template <class Item>
+std::string abridged(std::int64_t count, const std::string& separator, const Item& item) {
+  std::string text;
+  for (std::int64_t k = 0; k < count; ++k) {
+    if (k > 0) text += separator;
+    if (count > kShownEntries && k == kShownEntries / 2) {
+      text += "…" + separator;
+      k = count - kShownEntries / 2;
+    }
+    text += item(k);
+  }
+  return "[" + text + "]";
+}
+
+std::string array_text(const Array& array, std::size_t indent) {
+  double largest = 0;
+  for (const double value : array.values) largest = std::max(largest, std::abs(value));
+  if (array.shape.empty()) return number_text(array.values[0], largest);
+  const std::int64_t columns = array.shape.back();
+  const auto row = [&](std::int64_t i) {
+    return abridged(columns, ", ", [&](std::int64_t j) {
+      return number_text(array.values[i * columns + j], largest);
+    });
+  };
+  const std::string text =
+      array.shape.size() == 1 ? row(0)
+                              : abridged(array.shape[0], ",\n" + std::string(indent + 1, ' '), row);
+  if (std::ranges::max(array.shape) <= kShownEntries) return text;
+  return fmt::format("{}   ({} entries; --json has them all)", text, fmt::join(array.shape, " × "));
+}
+
+std::string line(const std::string& label, const std::string& text) {
+  return fmt::format("{:<10}{}\n", label, text);
+}
+
+std::string proof_lines(const Proof& proof, const std::vector<std::string>& notes) {
+  const std::string state = proof.state == ProofState::Checked
+                                ? "checked by Coq"
+                                : "conditional on what is assumed below";
+  std::string text = line("proof", proof.state == ProofState::Skipped
+                                       ? "skipped: Coq has not checked this"
+                                       : state + (proof.cached ? " (cached)" : "") +
+                                             (proof.claim.empty() ? "" : ": " + proof.claim));
+  for (const std::string& assumption : proof.assumed) text += line("assumed", assumption);
+  for (const std::string& note : notes) text += line("note", note);
+  return text;
+}
+
+}  // namespace
+
+std::string plain(const Result& result) {
+  std::string text = line("status", status_name(result));
+  if (result.value) text += line("value", fmt::format("{:.7g}", *result.value));
+  if (!result.conflict.empty()) {
+    text += line("conflict", fmt::format("{} cannot hold{}", fmt::join(result.conflict, ", "),
+                                         result.conflict.size() > 1 ? " together" : ""));
+  }
+  if (!result.variables.empty()) text += "\n";
+  for (const Variable& variable : result.variables) {
+    const std::string lead = fmt::format("  {} = ", variable.name);
+    const auto width = std::ranges::count_if(lead, [](char byte) { return (byte & 0xC0) != 0x80; });
+    text += lead + array_text(variable.value, width) + "\n";
+  }
+  if (result.max_violation)
+    text += "\n" + line("violation", fmt::format("{:.2g} at most, in the original constraints",
+                                                 *result.max_violation));
+  return text + proof_lines(result.proof, result.notes);
+}
+
+std::string plain(const CheckReport& report) {
+  std::string text;
+  for (const Goal& goal : report.goals)
+    text += fmt::format("open: {}\n{}\n\n", goal.name, goal.text);
+  if (!text.empty())
+    return text + fmt::format("{} open {}\n", report.goals.size(),
+                              report.goals.size() == 1 ? "obligation" : "obligations");
+  return line("declared", report.declarations.empty()
+                              ? "nothing to prove"
+                              : fmt::format("{}", fmt::join(report.declarations, ", "))) +
+         proof_lines(report.proof, report.notes);
+}
+
+}  // namespace vericone::cli

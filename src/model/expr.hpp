@@ -1,0 +1,141 @@
+// Typed, immutable expressions: numbers, indices, arrays and statements alike.
+//
+// An array is a rule for its entries, as it is in Coq, and every operation that ranges over
+// entries carries its size as an argument. `entry` (rewrite.hpp) takes any array to its scalar
+// entries, so passes reason about scalars under binders and never unroll anything.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/rational.hpp"
+#include "syntax/source.hpp"
+
+namespace vericone {
+
+struct Node;
+struct Symbol;
+struct Function;
+using Expr = std::shared_ptr<const Node>;
+using Exprs = std::vector<Expr>;
+using SymbolPtr = std::shared_ptr<const Symbol>;
+using Symbols = std::vector<SymbolPtr>;
+using FunctionPtr = std::shared_ptr<const Function>;
+
+/// One natural number an axis; empty for a scalar.
+using Shape = Exprs;
+
+enum class Sort { Real, Nat, Prop };
+
+enum class SymbolKind { Variable, Parameter, Index, Formal };
+
+/// A name. Symbols are told apart by address, so no name can capture another.
+struct Symbol {
+  std::string name;
+  SymbolKind kind = SymbolKind::Formal;
+  Sort sort = Sort::Real;
+  Shape shape;
+  bool symmetric = false;  ///< in the last two axes
+  Span span;
+  /// A graph's variable under binders has a leading axis for each; later sizes may mention them.
+  Symbols axes;
+  /// Set for a parameter that stands for a large literal, which proofs need not read.
+  Expr literal;
+  std::uint64_t serial = next_serial();  ///< orders symbols the same way on every run
+
+  static std::uint64_t next_serial();
+};
+
+enum class Op {
+  Number,
+  Pi,
+  Ref,
+  Cast,  ///< a natural number as a real
+  // Entry by entry, with scalars broadcast. On naturals, Sub stops at 0 and Div rounds down.
+  Neg,
+  Add,
+  Sub,
+  Mul,
+  Div,
+  Mod,
+  Reciprocal,
+  Pow,  ///< the exponent is a natural or a real
+  If,   ///< test on naturals, then, else
+  // Arrays.
+  MatMul,  ///< left, right, the size summed over
+  Transpose,
+  Index,  ///< array, then a natural or a Range for each leading axis
+  Range,  ///< from, to
+  List,
+  Call,  ///< one argument for each formal of `function`, sizes included
+  // Binders of `symbol`: bound, body.
+  Tabulate,
+  Sum,
+  Prod,
+  Forall,
+  // Statements. Those on scalars hold of arrays entry by entry.
+  Le,
+  Lt,
+  Eq,
+  Not,
+  And,
+  Or,
+  Implies,
+  Within,  ///< |a| ≤ |b|
+  ZeroCone,
+  PosOrthCone,
+  ExpCone,
+  PowCone,        ///< α, x, y, z
+  SoCone,         ///< size, t, x
+  RotatedSoCone,  ///< size, v, w, x
+  // On a square matrix: size, matrix.
+  PsdCone,
+  PosSemidef,
+  PosDef,
+  Symmetric
+};
+
+/// How an expression depends on the optimization variables.
+enum class Degree { Constant, Affine, Nonlinear };
+
+struct Node {
+  Op op = Op::Number;
+  Sort sort = Sort::Real;
+  Exprs args;
+  Shape shape;
+  std::optional<Rational> value;
+  SymbolPtr symbol;
+  FunctionPtr function;
+  bool reversed = false;  ///< a comparison written with ≥ or >, and printed that way
+  Span span;
+
+  // Filled in by `make`.
+  Degree degree = Degree::Constant;
+  double approximation = 0;
+  int depth = 1;
+  std::vector<const Symbol*> free;  ///< in order of serial
+
+  std::size_t rank() const { return shape.size(); }
+  bool mentions(const Symbol& other) const;
+  bool mentions(SymbolKind kind) const;
+  bool is_constant() const { return degree == Degree::Constant; }
+  bool is_affine() const { return degree != Degree::Nonlinear; }
+  const Expr& bound() const { return args[0]; }
+  const Expr& body() const { return args[1]; }
+};
+
+Expr make(Node node);
+
+/// `e` with other arguments and another shape.
+Expr rebuild(const Expr& e, Exprs args, Shape shape);
+
+bool is_binder(Op op);
+bool is_comparison(Op op);
+bool is_cone(Op op);
+/// Whether an entry of `e` is the same operation on its arguments' entries.
+bool is_elementwise(const Node& e);
+
+}  // namespace vericone

@@ -1,0 +1,117 @@
+#include "model/load.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "model/elaborate.hpp"
+#include "syntax/parse.hpp"
+
+namespace vericone {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kMaxImportDepth = 64;
+
+class Loader {
+ public:
+  Loader(Environment& environment, bool in_library)
+      : environment_(environment), in_library_(in_library) {}
+
+  void load_file(const fs::path& path) {
+    if (loaded_.contains(identity(path))) return;
+    load(std::make_shared<const Source>(Source{path.string(), read_text_file(path), in_library_}));
+  }
+
+  void load(const SourcePtr& source) {
+    const fs::path path = source->name;
+    const std::string module = in_library_ ? path.stem().string() : "";
+    loaded_.insert(open_.emplace_back(identity(path)));
+    for (const syntax::Declaration& declaration : syntax::parse(source)) {
+      std::visit([&](const auto& item) { add(item, path, module); }, declaration);
+    }
+    open_.pop_back();
+  }
+
+ private:
+  fs::path identity(const fs::path& path) const {
+    std::error_code ignored;
+    return in_library_ ? path.lexically_normal() : fs::weakly_canonical(path, ignored);
+  }
+
+  template <class Item>
+  void add(const Item& item, const fs::path& /*file*/, const std::string& module) {
+    elaborate(item, module, environment_);
+  }
+
+  void add(const syntax::Import& import, const fs::path& file, const std::string& module) {
+    const auto& [written, span] = import.path;
+    const fs::path path = (file.parent_path() / written).lexically_normal();
+    std::error_code ignored;
+    const bool exists = fs::is_regular_file(path, ignored);
+    if (path.extension() == ".v" && !exists && written.starts_with("theories/")) {
+      environment_.declare(CoqImport{.theory = theory_name(import), .home = {module, span}});
+    } else if (!exists) {
+      fail_at(span, fmt::format("cannot import `{}`: there is no such file", path.string()),
+              {"the path is relative to the importing file"});
+    } else if (path.extension() == ".v") {
+      environment_.declare(CoqImport{.path = path, .home = {module, span}});
+    } else if (std::ranges::count(open_, identity(path)) > 0) {
+      fail_at(span, fmt::format("`{}` imports itself, through this line", path.string()));
+    } else if (open_.size() > kMaxImportDepth) {
+      fail_at(span, fmt::format("imports nest more than {} deep", kMaxImportDepth));
+    } else {
+      if (in_library_) environment_.declare_use(module, path.stem().string());
+      load_file(path);
+    }
+  }
+
+  // "theories/Convex/Powers.v" is Vericone's own Convex.Powers.
+  static std::string theory_name(const syntax::Import& import) {
+    std::vector<std::string> parts;
+    const fs::path path = fs::path(import.path.text).replace_extension();
+    for (const fs::path& part : path) {
+      parts.push_back(part.string());
+      const auto is_letter = [](unsigned char c) { return std::isalnum(c) != 0; };
+      if (!std::ranges::all_of(parts.back(), is_letter))
+        fail_at(import.path.span, "Vericone has no such theory");
+    }
+    return join({parts.begin() + 1, parts.end()}, ".");
+  }
+
+  Environment& environment_;
+  bool in_library_;
+  std::vector<fs::path> open_;
+  std::set<fs::path> loaded_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Environment> load_library(const fs::path& folder) {
+  std::set<fs::path> files;
+  std::error_code failure;
+  for (const auto& file : fs::directory_iterator(folder, failure)) {
+    if (file.path().extension() == ".cvx") files.insert(file.path());
+  }
+  if (files.empty()) {
+    throw Error(ErrorKind::Environment,
+                fmt::format("the atom library is missing from {}", folder.string()), {},
+                {"run `make`, or set VERICONE_HOME to the folder that holds library/ and coq/"});
+  }
+  auto library = std::make_shared<Environment>();
+  Loader loader(*library, true);
+  for (const fs::path& file : files) loader.load_file(file);
+  return library;
+}
+
+std::shared_ptr<const Environment> load_model(const SourcePtr& source,
+                                              std::shared_ptr<const Environment> library) {
+  auto environment = std::make_shared<Environment>(std::move(library));
+  Loader(*environment, false).load(source);
+  return environment;
+}
+
+}  // namespace vericone

@@ -1,0 +1,27 @@
+// Expressions and problems in the model language, for people.
+#pragma once
+
+#include <string>
+
+#include "model/declarations.hpp"
+
+namespace vericone {
+
+std::string to_text(const Expr& e);
+
+/// `ℝ`, `ℝ[m, n]`.
+std::string type_text(const Shape& shape);
+std::string type_text(const Symbol& symbol);
+
+/// `(x y : ℝ) (A : Sym[n])`.
+std::string groups_text(const Symbols& symbols);
+
+/// `huber(x : ℝ, M : ℝ)`.
+std::string signature_text(const Function& function);
+
+/// The language's name for a cone or a predicate on matrices; empty for any other operation.
+std::string_view predicate_name(Op op);
+
+std::string to_text(const Problem& problem);
+
+}  // namespace vericone

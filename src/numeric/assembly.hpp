@@ -1,0 +1,35 @@
+// A conic problem and its data to a cone program, in time linear in the data and the nonzeros.
+#pragma once
+
+#include <vector>
+
+#include "model/declarations.hpp"
+#include "numeric/layout.hpp"
+#include "solver/cone_program.hpp"
+
+namespace vericone {
+
+/// A semidefinite constraint of side n has n(n-1)/2 zero rows for its symmetry, then its triangle.
+/// The symmetry of a `Sym` has no rows: mirrored entries share a column.
+struct Assembly {
+  ColumnLayout layout;
+  ConeProgram program;
+  /// Constraint k has the rows from `first_rows[k]` to `first_rows[k + 1]`.
+  std::vector<std::int64_t> first_rows;
+};
+
+Assembly assemble(const Problem& conic, const Values& parameters);
+
+/// Throws unless the matrices agree with the plain evaluator on `conic` at a random point.
+void cross_check(const Assembly& assembly, const Problem& conic, const Values& parameters);
+
+/// A program with some of another's rows.
+struct Selection {
+  ConeProgram program;
+  std::vector<std::int64_t> rows;  ///< where each row came from
+};
+
+/// The rows of the constraints that are `kept`, less those that say 0 = 0.
+Selection select_rows(const Assembly& assembly, const std::vector<bool>& kept);
+
+}  // namespace vericone

@@ -1,0 +1,125 @@
+#include "numeric/dense.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+
+namespace vericone {
+namespace {
+
+using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using Spectrum = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+Eigen::Map<const Matrix> view(const Array& matrix) {
+  return {matrix.values.data(), matrix.shape[0], matrix.shape[1]};
+}
+
+Array to_array(const Matrix& matrix) {
+  return {{matrix.rows(), matrix.cols()}, {matrix.data(), matrix.data() + matrix.size()}};
+}
+
+Array to_vector(std::vector<double> values) {
+  return {{static_cast<std::int64_t>(values.size())}, std::move(values)};
+}
+
+Spectrum spectrum(const Array& matrix, int options) {
+  return Spectrum((view(matrix) + view(matrix).transpose()) / 2, options);
+}
+
+// `map` takes an eigenvalue, and the size below which one is only rounding error.
+Array spectral_map(const Array& matrix, const std::function<double(double, double)>& map) {
+  if (matrix.values.empty()) return matrix;
+  const Spectrum parts = spectrum(matrix, Eigen::ComputeEigenvectors);
+  const double noise = parts.eigenvalues().cwiseAbs().maxCoeff() *
+                       static_cast<double>(matrix.shape[0]) *
+                       std::numeric_limits<double>::epsilon();
+  Array scaled = to_array(parts.eigenvectors());
+  for (std::size_t k = 0; k < scaled.values.size(); ++k)
+    scaled.values[k] *= map(parts.eigenvalues()[k % matrix.shape[0]], noise);
+  return multiplied(scaled, transposed(to_array(parts.eigenvectors())));
+}
+
+// The eigenvalues of [[0, A], [Aᵀ, 0]] are ±σ; those of AᵀA would lose half the digits.
+Array singular_values(const Array& matrix) {
+  const std::int64_t rows = matrix.shape[0];
+  const std::int64_t columns = matrix.shape[1];
+  Matrix dilation = Matrix::Zero(rows + columns, rows + columns);
+  dilation.topRightCorner(rows, columns) = 2 * view(matrix);
+  std::vector<double> values = eigenvalues(to_array(dilation));
+  values.resize(std::min(rows, columns));
+  values.resize(columns);
+  for (double& value : values) value = std::max(value, 0.0);
+  return to_vector(std::move(values));
+}
+
+double log_determinant(const Array& matrix) {
+  double sum = 0;
+  for (const double value : eigenvalues(matrix))
+    sum += std::log(std::max(value, std::numeric_limits<double>::min()));
+  return sum;
+}
+
+}  // namespace
+
+Array transposed(const Array& matrix) { return to_array(view(matrix).transpose()); }
+
+Array multiplied(const Array& left, const Array& right) {
+  const std::int64_t inner = left.shape.back();
+  const Eigen::Map<const Matrix> a(left.values.data(), left.shape.size() == 2 ? left.shape[0] : 1,
+                                   inner);
+  const Eigen::Map<const Matrix> b(right.values.data(), inner,
+                                   right.shape.size() == 2 ? right.shape[1] : 1);
+  Array product = to_array(a * b);
+  if (right.shape.size() == 1) product.shape.pop_back();
+  if (left.shape.size() == 1) product.shape.erase(product.shape.begin());
+  return product;
+}
+
+std::vector<double> eigenvalues(const Array& matrix) {
+  if (matrix.values.empty()) return {};
+  const Eigen::VectorXd rising = spectrum(matrix, Eigen::EigenvaluesOnly).eigenvalues();
+  std::vector<double> values(rising.begin(), rising.end());
+  std::reverse(values.begin(), values.end());
+  return values;
+}
+
+Array apply_primitive(FloatFunction function, const Array& first, const Array& last) {
+  const std::vector<double>& values = last.values;
+  const auto factored = [&last] { return Eigen::PartialPivLU<Eigen::MatrixXd>(view(last)); };
+  switch (function) {
+    case FloatFunction::Maximum:
+      return {{}, {std::max(first.values[0], values[0])}};
+    case FloatFunction::Minimum:
+      return {{}, {std::min(first.values[0], values[0])}};
+    case FloatFunction::Largest:
+      return {{}, {values.empty() ? 0 : std::ranges::max(values)}};
+    case FloatFunction::Smallest:
+      return {{}, {values.empty() ? 0 : std::ranges::min(values)}};
+    case FloatFunction::Sort: {
+      Array sorted = last;
+      std::ranges::stable_sort(sorted.values, std::greater{});
+      return sorted;
+    }
+    case FloatFunction::Determinant:
+      return {{}, {values.empty() ? 1 : factored().determinant()}};
+    case FloatFunction::LogDeterminant:
+      return {{}, {log_determinant(last)}};
+    case FloatFunction::Inverse:
+      return values.empty() ? last : to_array(factored().inverse());
+    case FloatFunction::PseudoInverse:
+      return spectral_map(
+          last, [](double value, double noise) { return std::abs(value) > noise ? 1 / value : 0; });
+    case FloatFunction::MatrixRoot:
+      return spectral_map(
+          last, [](double value, double noise) { return value > noise ? std::sqrt(value) : 0; });
+    case FloatFunction::Eigenvalues:
+      return to_vector(eigenvalues(last));
+    default:
+      return singular_values(last);
+  }
+}
+
+}  // namespace vericone

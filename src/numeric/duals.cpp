@@ -1,0 +1,56 @@
+#include "numeric/duals.hpp"
+
+#include <algorithm>
+
+namespace vericone {
+namespace {
+
+// Appends the multipliers of one cone, taking them from `rows`; returns their shape.
+Sizes take_cone(const Node& cone, std::span<const double>& rows, Evaluator& evaluator,
+                std::vector<double>& values) {
+  const auto take = [&rows](std::int64_t count) {
+    if (rows.empty()) return std::vector<double>(count);
+    const auto taken = rows.first(count);
+    rows = rows.subspan(count);
+    return std::vector<double>(taken.begin(), taken.end());
+  };
+  const std::int64_t n = cone.op >= Op::SoCone ? evaluator.natural(cone.args[0]) : 0;
+  if (cone.op >= Op::PsdCone && cone.op != Op::Symmetric) {
+    take(n * (n - 1) / 2);
+    const std::vector<double> triangle = take(n * (n + 1) / 2);
+    for (std::int64_t k = 0; k < n * n; ++k) {
+      const std::int64_t i = std::max(k / n, k % n);
+      values.push_back(triangle[i * (i + 1) / 2 + std::min(k / n, k % n)]);
+    }
+    return {n, n};
+  }
+  const Sizes shape = cone.op == Op::Symmetric ? Sizes{n * (n - 1) / 2}
+                      : cone.op >= Op::SoCone  ? Sizes{n + (cone.op == Op::SoCone ? 1 : 2)}
+                      : cone.op >= Op::ExpCone ? Sizes{3}
+                                               : Sizes{};
+  for (const double value : take(shape.empty() ? 1 : shape[0])) values.push_back(value);
+  return shape;
+}
+
+}  // namespace
+
+Array shaped_dual(const Expr& statement, std::span<const double> rows, Evaluator& evaluator) {
+  const Clause clause = open_clause(statement);
+  const Node& cone = *clause.statement;
+  Array dual;
+  Sizes inner;
+  evaluator.for_each(clause.scope, [&] { inner = take_cone(cone, rows, evaluator, dual.values); });
+  const auto is_fixed = [](const Frame& frame) {
+    return frame.index && !bound_of(frame)->mentions(SymbolKind::Index);
+  };
+  if (!std::ranges::all_of(clause.scope, is_fixed) ||
+      (cone.op >= Op::SoCone && cone.args[0]->mentions(SymbolKind::Index))) {
+    dual.shape = {std::ssize(dual.values)};
+    return dual;
+  }
+  for (const Frame& frame : clause.scope) dual.shape.push_back(evaluator.natural(bound_of(frame)));
+  dual.shape.insert(dual.shape.end(), inner.begin(), inner.end());
+  return dual;
+}
+
+}  // namespace vericone

@@ -1,0 +1,54 @@
+#include "numeric/layout.hpp"
+
+#include <algorithm>
+
+namespace vericone {
+namespace {
+
+std::int64_t triangle(std::int64_t side) { return side * (side + 1) / 2; }
+
+void widen(const Symbol& variable, std::size_t axis, Evaluator& evaluator, Sizes& shape) {
+  if (axis == shape.size()) return;
+  const std::int64_t size = evaluator.natural(variable.shape[axis]);
+  shape[axis] = std::max(shape[axis], size);
+  const auto next = [&] { widen(variable, axis + 1, evaluator, shape); };
+  const auto varies = [&](const Expr& later) { return later->mentions(*variable.axes[axis]); };
+  if (axis < variable.axes.size() && std::ranges::any_of(variable.shape, varies)) {
+    evaluator.repeat(*variable.axes[axis], size, next);
+  } else {
+    next();
+  }
+}
+
+}  // namespace
+
+std::int64_t ColumnLayout::Slot::column(std::int64_t offset) const {
+  if (!symmetric) return first + offset;
+  const std::int64_t side = shape.back();
+  const std::int64_t i = offset / side % side;
+  const std::int64_t j = offset % side;
+  return first + offset / (side * side) * triangle(side) + triangle(std::max(i, j)) +
+         std::min(i, j);
+}
+
+ColumnLayout::ColumnLayout(const Symbols& variables, Evaluator& evaluator) {
+  for (const SymbolPtr& variable : variables) {
+    Slot slot{columns_, Sizes(variable->shape.size()), variable->symmetric};
+    widen(*variable, 0, evaluator, slot.shape);
+    const std::int64_t entries = count_entries(slot.shape, variable->span);
+    if (entries > 0) columns_ = count_entries({slot.column(entries - 1) + 1}, variable->span);
+    slots_[variable.get()] = std::move(slot);
+  }
+}
+
+Values ColumnLayout::at_point(Values values, const std::vector<double>& x) const {
+  for (const auto& [variable, slot] : slots_) {
+    Array array{slot.shape, std::vector<double>(count_entries(slot.shape, {}))};
+    for (std::size_t k = 0; k < array.values.size(); ++k)
+      array.values[k] = x[slot.column(static_cast<std::int64_t>(k))];
+    values[variable] = std::make_shared<const Array>(std::move(array));
+  }
+  return values;
+}
+
+}  // namespace vericone

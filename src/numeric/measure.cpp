@@ -1,0 +1,156 @@
+#include "numeric/measure.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "numeric/dense.hpp"
+
+namespace vericone {
+namespace {
+
+void add_sizes(const Expr& e, Evaluator& evaluator, std::vector<double>& sizes) {
+  if (e->op == Op::Add || e->op == Op::Sub || e->op == Op::Neg) {
+    for (const Expr& term : e->args) add_sizes(term, evaluator, sizes);
+    return;
+  }
+  const Array& values = evaluator.array(e);
+  if (!values.shape.empty() && values.values.size() != sizes.size()) fail_negative_size(e->span);
+  for (std::size_t k = 0; k < sizes.size(); ++k) sizes[k] += std::abs(broadcast_entry(values, k));
+}
+
+double exponential_slack(double x, double y, double z) {
+  const double on_face = std::min({-std::abs(y), -x, z});
+  if (y <= 0) return on_face;
+  const double above = z - y * std::exp(x / y);
+  return std::max({on_face, above, z > 0 ? y * std::log(z / y) - x : above});
+}
+
+double entry_slack(Op op, const std::vector<double>& a) {
+  switch (op) {
+    case Op::Le:
+    case Op::Lt:
+      return a[1] - a[0];
+    case Op::Eq:
+      return -std::abs(a[1] - a[0]);
+    case Op::ZeroCone:
+      return -std::abs(a[0]);
+    case Op::PosOrthCone:
+      return a[0];
+    case Op::ExpCone:
+      return exponential_slack(a[0], a[1], a[2]);
+    default:
+      return std::min(
+          {a[1], a[2],
+           std::pow(std::max(a[1], 0.0), a[0]) * std::pow(std::max(a[2], 0.0), 1 - a[0]) -
+               std::abs(a[3])});
+  }
+}
+
+Slack quadratic_slack(const Node& cone, Evaluator& evaluator) {
+  double length = 0;
+  for (const double x : evaluator.array(cone.args.back()).values) length = std::hypot(length, x);
+  double axis = evaluator.scalar(cone.args[1]);
+  if (cone.op == Op::RotatedSoCone) {
+    const double w = evaluator.scalar(cone.args[2]);
+    length = std::hypot(length, (axis - w) / std::numbers::sqrt2);
+    axis = (axis + w) / std::numbers::sqrt2;
+  }
+  return {axis - length, length};
+}
+
+Slack matrix_slack(const Node& statement, Evaluator& evaluator) {
+  const Array& matrix = evaluator.array(statement.args[1]);
+  const Array mirror = transposed(matrix);
+  std::vector<double> sizes(matrix.values.size());
+  add_sizes(statement.args[1], evaluator, sizes);
+  if (sizes.empty()) return {};
+  double skew = 0;
+  for (std::size_t k = 0; k < sizes.size(); ++k)
+    skew = std::max(skew, std::abs(matrix.values[k] - mirror.values[k]));
+  const double size = std::ranges::max(sizes);
+  if (statement.op == Op::Symmetric) return {-skew, size};
+  // Rounding leaves a computed matrix a little asymmetric, which must not hide that it is definite.
+  constexpr double kSkewNoise = 1e-7;
+  const double least = eigenvalues(matrix).back();
+  return {skew > kSkewNoise * size ? std::min(least, -skew) : least, size};
+}
+
+class Measurer {
+ public:
+  Measurer(Evaluator& evaluator, double floor) : evaluator_(evaluator), floor_(floor) {}
+
+  Measure run(const Expr& statement) {
+    evaluator_.for_each_instance(statement,
+                                 [this](const Expr& instance) { add_instance(*instance); });
+    return result_;
+  }
+
+ private:
+  void add(Slack slack, const Sizes& shape = {}, std::int64_t entry = 0) {
+    if (std::isnan(slack.value) || std::isinf(slack.size))
+      slack = {slack.value > 0 ? 1 : -std::numeric_limits<double>::infinity(), 0};
+    result_.violation = std::max(result_.violation, -slack.value);
+    const double relative = slack.value == 0 ? 0 : slack.value / (floor_ + slack.size);
+    if (!(relative < result_.relative)) return;
+    result_.relative = relative;
+    result_.worst = slack;
+    if (slack.value > 0) return;
+    result_.where = evaluator_.describe_indices();
+    if (shape.empty()) return;
+    const Sizes index =
+        shape.size() == 1 ? Sizes{entry} : Sizes{entry / shape[1], entry % shape[1]};
+    result_.where +=
+        fmt::format("{}entry [{}]", result_.where.empty() ? "" : ", ", fmt::join(index, ", "));
+  }
+
+  void add_instance(const Node& statement) {
+    const Exprs& args = statement.args;
+    if (statement.op == Op::And || statement.op == Op::Or) {
+      const Measure left = measure(args[0], evaluator_, floor_);
+      const Measure right = measure(args[1], evaluator_, floor_);
+      add(((left.relative < right.relative) == (statement.op == Op::And) ? left : right).worst);
+    } else if (statement.op >= Op::PsdCone) {
+      add(matrix_slack(statement, evaluator_));
+    } else if (statement.op >= Op::SoCone) {
+      add(quadratic_slack(statement, evaluator_));
+    } else {
+      add_entries(statement);
+    }
+  }
+
+  void add_entries(const Node& statement) {
+    const Sizes shape = evaluator_.sizes(statement.shape);
+    std::vector<double> sizes(count_entries(shape, statement.span));
+    std::vector<const Array*> arrays;
+    for (const Expr& arg : statement.args) {
+      add_sizes(arg, evaluator_, sizes);
+      arrays.push_back(&evaluator_.array(arg));
+    }
+    std::vector<double> entries(arrays.size());
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      for (std::size_t j = 0; j < arrays.size(); ++j) entries[j] = broadcast_entry(*arrays[j], k);
+      add({entry_slack(statement.op, entries), sizes[k]}, shape, static_cast<std::int64_t>(k));
+    }
+  }
+
+  Evaluator& evaluator_;
+  double floor_;
+  Measure result_;
+};
+
+}  // namespace
+
+Measure measure(const Expr& statement, Evaluator& evaluator, double floor) {
+  return Measurer(evaluator, floor).run(statement);
+}
+
+double size_of_terms(const Expr& e, Evaluator& evaluator) {
+  std::vector<double> size(1);
+  add_sizes(e, evaluator, size);
+  return size[0];
+}
+
+}  // namespace vericone

@@ -1,0 +1,226 @@
+#include "numeric/parameters.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "base/text.hpp"
+#include "model/print.hpp"
+#include "numeric/dense.hpp"
+#include "numeric/measure.hpp"
+
+namespace vericone {
+namespace {
+
+constexpr double kMaxNatural = 2e9;
+
+std::string shape_text(const Sizes& shape) {
+  if (shape.empty()) return "a single number";
+  return shape.size() == 1 ? fmt::format("a vector of {}", shape[0])
+                           : fmt::format("a {} matrix", fmt::join(shape, " × "));
+}
+
+std::shared_ptr<const Array> single(double value) {
+  return std::make_shared<const Array>(Array{{}, {value}});
+}
+
+void refuse_unknown_names(const Problem& problem, const Data& data) {
+  std::vector<std::string> names;
+  for (const SymbolPtr& parameter : problem.parameters) {
+    if (!parameter->literal) names.push_back(parameter->name);
+  }
+  for (const auto& [name, array] : data) {
+    if (std::ranges::count(names, name) > 0) continue;
+    fail_at(problem.span, fmt::format("problem `{}` has no parameter `{}`", problem.name, name),
+            {names.empty() ? "it has no parameters" : "its parameters are " + join(names, ", ")});
+  }
+}
+
+// A table with one row or one column is a vector, and one with one cell is a number.
+Array fitted(const Symbol& parameter, Array array) {
+  const Sizes given = array.shape;
+  const bool is_whole = std::ranges::all_of(given, [](auto size) { return size >= 0; }) &&
+                        count_entries(given, parameter.span) == std::ssize(array.values);
+  if (!is_whole ||
+      !std::ranges::all_of(array.values, [](double value) { return std::isfinite(value); })) {
+    fail_at(
+        parameter.span,
+        fmt::format("the data for `{}` must be finite, with one value for each entry of its shape",
+                    parameter.name));
+  }
+  while (array.shape.size() > parameter.shape.size()) {
+    const auto single_axis = std::ranges::find(array.shape, 1);
+    if (single_axis == array.shape.end()) break;
+    array.shape.erase(single_axis);
+  }
+  if (array.shape.size() != parameter.shape.size()) {
+    fail_at(parameter.span, fmt::format("`{}` is {}, but its data is {}", parameter.name,
+                                        type_text(parameter), shape_text(given)));
+  }
+  if (const double n = array.shape.empty() ? array.values[0] : 0;
+      parameter.sort == Sort::Nat && (n < 0 || n > kMaxNatural || n != std::floor(n))) {
+    fail_at(parameter.span, fmt::format("`{}` must be a natural number up to {:.0f}, but it is {}",
+                                        parameter.name, kMaxNatural, n));
+  }
+  return array;
+}
+
+class Binder {
+ public:
+  explicit Binder(const Problem& problem) : problem_(problem) {}
+
+  Values run(Data data) {
+    for (const SymbolPtr& parameter : problem_.parameters) {
+      const auto given = parameter->literal ? data.end() : data.find(parameter->name);
+      if (given != data.end())
+        values_[parameter.get()] =
+            std::make_shared<const Array>(fitted(*parameter, std::move(given->second)));
+    }
+    for (std::size_t known = 0; std::exchange(known, values_.size()) != values_.size();) {
+      for (const SymbolPtr& parameter : problem_.parameters) infer_sizes(*parameter);
+    }
+    refuse_missing();
+    for (const SymbolPtr& parameter : problem_.parameters) check_shape(*parameter);
+    return values_;
+  }
+
+ private:
+  // An axis whose size has one unknown gives it; sizes rise with their unknowns, so bisect.
+  void infer_sizes(const Symbol& parameter) {
+    for (std::size_t axis = 0; values_.contains(&parameter) && axis < parameter.shape.size();
+         ++axis) {
+      const Expr& size = parameter.shape[axis];
+      const auto is_open = [this](const Symbol* s) { return !values_.contains(s); };
+      if (std::ranges::count_if(size->free, is_open) != 1) continue;
+      const Symbol* unknown = *std::ranges::find_if(size->free, is_open);
+      double low = 0;
+      for (double high = kMaxNatural; low < high;) {
+        const double middle = std::floor((low + high) / 2);
+        values_[unknown] = single(middle);
+        if (Evaluator(values_).natural(size) < values_[&parameter]->shape[axis]) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      values_[unknown] = single(low);
+      sources_[unknown] = parameter.name;
+    }
+  }
+
+  void refuse_missing() const {
+    Symbols missing;
+    for (const SymbolPtr& parameter : problem_.parameters) {
+      if (!parameter->literal && !values_.contains(parameter.get())) missing.push_back(parameter);
+    }
+    // A size would follow from the data of an array that is itself missing.
+    std::erase_if(missing, [all = missing](const SymbolPtr& size) {
+      return std::ranges::any_of(all, [&](const SymbolPtr& array) {
+        return std::ranges::count(array->shape, size, &Node::symbol) > 0;
+      });
+    });
+    std::vector<std::string> names;
+    std::vector<std::string> flags;
+    for (const SymbolPtr& parameter : missing) {
+      names.push_back(parameter->name);
+      flags.push_back(parameter->shape.empty() ? "--set " + parameter->name + "=VALUE"
+                                               : "--data " + parameter->name + "=FILE");
+    }
+    if (!missing.empty())
+      fail_at(missing[0]->span, fmt::format("no value for `{}`", join(names, "`, `")),
+              {"give " + join(flags, " ")});
+  }
+
+  void check_shape(const Symbol& parameter) {
+    if (parameter.literal) return;
+    const Sizes wanted = Evaluator(values_).sizes(parameter.shape);
+    const Sizes& given = values_[&parameter]->shape;
+    if (wanted == given) return;
+    std::vector<std::string> hints;
+    for (const SymbolPtr& size : problem_.parameters) {
+      if (std::ranges::none_of(parameter.shape, [&](const Expr& e) { return e->mentions(*size); }))
+        continue;
+      hints.push_back(fmt::format("{} = {}, {}", size->name, values_[size.get()]->values[0],
+                                  sources_.contains(size.get())
+                                      ? "from the data for `" + sources_[size.get()] + "`"
+                                      : "as given"));
+    }
+    fail_at(parameter.span,
+            fmt::format("`{}` is {}, which is {}, but its data is {}", parameter.name,
+                        type_text(parameter), shape_text(wanted), shape_text(given)),
+            hints);
+  }
+
+  const Problem& problem_;
+  Values values_;
+  std::map<const Symbol*, std::string> sources_;
+};
+
+void check_hypothesis(const Constraint& hypothesis, Evaluator& evaluator) {
+  const Op op = open_clause(hypothesis.statement).statement->op;
+  // Equalities and eigenvalues are computed from rounded data; a plain inequality is not.
+  const double tolerance = op == Op::Le ? 1e-14 : 1e-9;
+  const Measure found = measure(hypothesis.statement, evaluator, 0);
+  if (op == Op::Lt || op == Op::PosDef ? found.worst.value > 0 : found.relative >= -tolerance)
+    return;
+
+  const std::string text = to_text(hypothesis.statement);
+  std::vector<std::string> hints;
+  if (found.worst.value < 0) hints.push_back(fmt::format("it is off by {:g}", -found.worst.value));
+  if (!found.where.empty()) hints.push_back("it fails at " + found.where);
+  for (const Symbol* symbol : hypothesis.statement->free) {
+    if (!symbol->shape.empty()) continue;
+    hints.push_back(fmt::format("{} = {}", symbol->name, evaluator.values().at(symbol)->values[0]));
+  }
+  if (hypothesis.origin == Origin::Literal) {
+    throw Error(ErrorKind::NotReducible,
+                fmt::format("this is not DCP: it needs {}, which is false", text),
+                hypothesis.span.place(), hints);
+  }
+  if (hypothesis.origin == Origin::Added)
+    hints.emplace_back(
+        "it was added because the problem is only defined and convex where it holds");
+  fail_at(hypothesis.span,
+          hypothesis.origin == Origin::Type
+              ? fmt::format("the data for `{}` is not symmetric",
+                            to_text(hypothesis.statement->args[1]))
+              : fmt::format("the data breaks the hypothesis {} : {}", hypothesis.name, text),
+          hints);
+}
+
+// Evaluating everything once brings out each index that is out of range, at its place in the model.
+void check_indices(const Problem& problem, Values values) {
+  Evaluator sizing(values);
+  for (const SymbolPtr& variable : problem.variables) {
+    const Sizes shape = sizing.sizes(variable->shape);
+    values[variable.get()] = std::make_shared<const Array>(
+        Array{shape, std::vector<double>(count_entries(shape, variable->span))});
+  }
+  Evaluator evaluator(values);
+  evaluator.scalar(problem.objective);
+  for (const Constraint& constraint : problem.constraints)
+    measure(constraint.statement, evaluator, 1);
+}
+
+}  // namespace
+
+Values bind_parameters(const Problem& problem, Data data) {
+  refuse_unknown_names(problem, data);
+  Values values = Binder(problem).run(std::move(data));
+  Evaluator evaluator(values);
+  for (const Constraint& hypothesis : problem.hypotheses) check_hypothesis(hypothesis, evaluator);
+  for (const SymbolPtr& parameter : problem.parameters) {
+    if (!parameter->symmetric) continue;
+    Array mean = transposed(*values[parameter.get()]);
+    std::ranges::transform(mean.values, values[parameter.get()]->values, mean.values.begin(),
+                           [](double a, double b) { return std::midpoint(a, b); });
+    values[parameter.get()] = std::make_shared<const Array>(std::move(mean));
+  }
+  check_indices(problem, values);
+  return values;
+}
+
+}  // namespace vericone

@@ -1,0 +1,13 @@
+// Data to the values of a problem's parameters.
+#pragma once
+
+#include "model/declarations.hpp"
+#include "numeric/evaluator.hpp"
+
+namespace vericone {
+
+/// Infers the sizes that were not given, and checks every shape, hypothesis and index against the
+/// data. Throws an input error that names the parameter or the hypothesis.
+Values bind_parameters(const Problem& problem, Data data);
+
+}  // namespace vericone

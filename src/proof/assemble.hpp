@@ -1,0 +1,29 @@
+// Whole Coq files: the imports, the declarations that are needed, and the theorems.
+#pragma once
+
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "model/environment.hpp"
+#include "proof/document.hpp"
+#include "reduce/conic.hpp"
+
+namespace vericone {
+
+struct ScriptOptions {
+  /// Also prove the model's declarations that no reduction uses.
+  bool every_declaration = false;
+  /// Obligations to step over, by subject. Such a script never counts as checked.
+  std::set<std::string> skipped;
+};
+
+ProofScript write_script(const Environment& model,
+                         const std::vector<std::shared_ptr<const Reduction>>& reductions,
+                         const ScriptOptions& options = {});
+
+/// The Coq file for one file of the library.
+Document write_library_module(const Environment& library, const std::string& module);
+
+}  // namespace vericone

@@ -1,0 +1,50 @@
+#include "proof/checker.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "proof/cache.hpp"
+#include "proof/verdict.hpp"
+
+namespace vericone {
+
+ProofCheck::ProofCheck(ProofScript script, const std::filesystem::path& home)
+    : script_(std::move(script)) {
+  Coq coq = Coq::find(home);
+  // Into a file, where nothing that a tactic prints can mix with it.
+  if (!script_.audited.empty())
+    script_.main.add(
+        fmt::format("Redirect \"assumptions\" Print Assumptions {}.\n", script_.audited));
+  const std::string text = script_.main.text();
+  key_ = coq.identity;
+  for (const Document& import : script_.imports)
+    key_ += fmt::format("{}\n{}", import.text().size(), import.text());
+  key_ += fmt::format("{}\n{}", text.size(), text);
+  recalled_ = recall_proof(key_);
+  if (recalled_) return;
+
+  session_.emplace(std::move(coq));
+  for (const Document& import : script_.imports) {
+    session_->start(import.name, import.text());
+    await(import);
+  }
+  session_->start(script_.main.name, text);
+}
+
+void ProofCheck::await(const Document& document) {
+  const CoqSession::Outcome outcome = session_->wait();
+  seconds_ += outcome.seconds;
+  if (!outcome.accepted) explain_failure(document, outcome, *session_);
+}
+
+Checked ProofCheck::wait() {
+  if (!recalled_) await(script_.main);
+  const std::string audit = recalled_ ? *recalled_ : session_->read("assumptions.out");
+  Checked checked{.cached = recalled_.has_value(), .seconds = seconds_};
+  if (!script_.audited.empty()) checked.trusted = audit_assumptions(audit, script_);
+  if (!recalled_) remember_proof(key_, audit);
+  return checked;
+}
+
+}  // namespace vericone

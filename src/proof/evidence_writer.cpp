@@ -1,0 +1,153 @@
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "model/build.hpp"
+#include "proof/writer.hpp"
+
+namespace vericone {
+namespace {
+
+std::string conjoin(const std::vector<std::string>& parts) {
+  std::string text;
+  for (std::size_t k = 0; k + 1 < parts.size(); ++k) text += "(Logic.conj " + parts[k] + " ";
+  return text + parts.back() + std::string(parts.size() - 1, ')');
+}
+
+}  // namespace
+
+std::string conjunction_proof(const std::vector<std::string>& parts) {
+  return parts.empty() ? "Logic.I" : nest(parts, conjoin);
+}
+
+std::string Writer::frames(const Scope& scope) {
+  std::string text;
+  for (const Frame& frame : scope) {
+    if (frame.index) text += print.binders({frame.index});
+    const std::string condition = print.term(frame.condition);
+    text += fmt::format(" ({} : {})",
+                        names.bind(frame.condition.get(),
+                                   frame.index ? "H" + names.of(frame.index.get()) : "Hcase"),
+                        condition);
+  }
+  return text;
+}
+
+std::string Writer::in(const Scope& scope) const {
+  std::string text;
+  for (const Frame& frame : scope) {
+    if (frame.index) text += " " + names.of(frame.index.get());
+    text += " " + names.of(frame.condition.get());
+  }
+  return text;
+}
+
+std::string Writer::under(const Scope& scope, const std::function<std::string()>& body) {
+  if (scope.empty()) return body();
+  const Names::Nest nest(names);
+  const std::string head = frames(scope);
+  return fmt::format("(fun{} => {})", head, body());
+}
+
+std::string Writer::lemma_of(const Atom& atom, const std::string& obligation) {
+  used.insert(&atom);
+  return fmt::format("{}'{}", names.of(&atom), coq_identifier(obligation));
+}
+
+std::string Writer::side_lemma(const std::string& statement, const std::string& tactic) {
+  const auto [known, is_new] = side_lemma_names_.try_emplace(statement);
+  if (is_new) {
+    known->second = names.global(fmt::format("side_condition_{}", side_lemma_names_.size()));
+    side_lemmas.add(
+        fmt::format("Lemma {} : {}.\nProof. {}. Qed.\n\n", known->second, statement, tactic));
+  }
+  return known->second;
+}
+
+std::string Writer::arithmetic(const Evidence& proof) {
+  const Names::Nest nest(names);
+  // Its own symbols, so that the lemma reads the same wherever it is needed.
+  Symbols unknowns;
+  Substitution renamed;
+  for (const SymbolPtr& unknown : proof.unknowns) {
+    unknowns.push_back(
+        new_symbol({.name = fmt::format("a'{}", unknowns.size()), .sort = unknown->sort}));
+    renamed[unknown.get()] = ref_to(unknowns.back());
+  }
+  const std::string quantifier = unknowns.empty() ? "" : "forall" + print.binders(unknowns) + ", ";
+  std::vector<std::string> steps;
+  for (const Expr& step : proof.steps) steps.push_back(print.term(substitute(step, renamed)));
+  const Node& goal = *proof.steps.back();
+  const bool on_naturals = goal.op == Op::Not || goal.args[0]->sort == Sort::Nat;
+  return side_lemma(quantifier + join(steps, " -> "),
+                    on_naturals ? "Signs.index_arithmetic" : "Signs.real_arithmetic");
+}
+
+std::string Writer::evidence(const Evidences& proofs) {
+  std::string text;
+  for (const EvidencePtr& proof : proofs) text += " " + evidence(*proof);
+  return text;
+}
+
+std::string Writer::evidence(const Evidence& proof) {
+  using Kind = Evidence::Kind;
+  std::string head;
+  switch (proof.kind) {
+    case Kind::Frame:
+      return names.of(proof.arguments[0].get());
+    case Kind::All:
+      return under(proof.scope, [&] { return evidence(*proof.premises[0]); });
+    case Kind::Each: {
+      std::vector<std::string> parts;
+      for (const EvidencePtr& premise : proof.premises) parts.push_back(evidence(*premise));
+      parts.emplace_back("Logic.I");
+      return conjoin(parts);
+    }
+    case Kind::Computed:
+      if (proof.arguments[0]->op == Op::Symmetric)
+        return side_lemma(print.term(proof.arguments[0]), "Signs.symmetric_literal");
+      theories.insert("Linear.Literal");
+      return side_lemma(print.term(proof.arguments[0]), "Literal.definite_literal");
+    case Kind::Fact: {
+      head = names.of(proof.fact.get());
+      auto index = proof.arguments.begin();
+      for (std::size_t k = 0; k < proof.premises.size(); ++k) {
+        if (proof.fact->clause.scope[k].index) head += " " + print.atom(*index++);
+        head += " " + evidence(*proof.premises[k]);
+      }
+      return "(" + head + ")";
+    }
+    case Kind::Lemma:
+      used.insert(proof.lemma.get());
+      head = names.of(proof.lemma.get()) + print.atoms(proof.arguments);
+      break;
+    case Kind::Arithmetic:
+      head = arithmetic(proof) + print.atoms(proof.arguments);
+      break;
+    case Kind::Rule:
+      head = "Signs." + proof.rule + rule_arguments(proof);
+  }
+  return "(" + head + evidence(proof.premises) + ")";
+}
+
+// The rules about choices and literals take them apart.
+std::string Writer::rule_arguments(const Evidence& proof) {
+  if (proof.rule.starts_with("sign_if"))
+    return choice(*proof.arguments[0]) +
+           print.atoms({proof.arguments[0]->args[1], proof.arguments[0]->args[2]});
+  std::string text;
+  for (const Expr& argument : proof.arguments)
+    text += " " + (argument->op == Op::List ? entries(argument->args) : print.atom(argument));
+  return text;
+}
+
+std::string Writer::choice(const Node& e) {
+  return fmt::format(" {} ({})", print.atom(e.args[0]), print.decision(e.args[0]));
+}
+
+std::string Writer::entries(const Exprs& items) {
+  std::vector<std::string> parts;
+  for (const Expr& item : items) parts.push_back(print.atom(item));
+  return "[" + join(parts, "; ") + "]";
+}
+
+}  // namespace vericone

@@ -1,0 +1,76 @@
+// Expressions and problems as Coq text. This printer is trusted: it decides what a theorem says.
+// So it sees only what it prints, and searches for nothing.
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "proof/names.hpp"
+
+namespace vericone {
+
+class StatementPrinter {
+ public:
+  explicit StatementPrinter(Names& names) : names_(names) {}
+
+  std::string term(const Expr& e) { return at(kBinder, e); }
+  /// Fit to be an argument.
+  std::string atom(const Expr& e) { return at(kAtom, e); }
+  /// Each after a space.
+  std::string atoms(const Exprs& es);
+  /// The decision procedure for a comparison of naturals.
+  std::string decision(const Expr& test);
+
+  /// ` (x y : R) (A : Matrix)`; the symbols stay named until the caller's Nest ends.
+  std::string binders(const Symbols& symbols);
+  std::string conjunction(const Constraints& constraints, const std::string& indent);
+  /// `Definition name parameters := optimization …`.
+  std::string definition(const std::string& name, const Problem& problem);
+
+  /// The functions that have been printed.
+  const std::set<const Function*>& functions() const { return functions_; }
+
+ private:
+  // Coq's levels.
+  enum Level {
+    kAtom = 0,
+    kApplication = 10,
+    kPower = 30,
+    kSign = 35,
+    kProduct = 40,
+    kBig = 45,
+    kSum = 50,
+    kRelation = 70,
+    kNot = 75,
+    kAnd = 80,
+    kOr = 85,
+    kBinder = 200
+  };
+  struct Text {
+    std::string text;
+    int level = kAtom;
+  };
+
+  std::string at(int level, const Expr& e);
+  Text print(const Expr& e);
+  Text natural(const Expr& e);
+  Text array(const Expr& e);
+  Text named(const Expr& e, const Exprs& indices);
+  Text binder(const Expr& e);
+  Text infix(const Node& e, const char* symbol, int level, int left, int right);
+
+  Names& names_;
+  std::set<const Function*> functions_;
+};
+
+std::string coq_type(const Symbol& symbol);
+std::string coq_type(std::size_t rank);
+
+/// Joins `parts` from the right. A long run is joined in groups, as Coq takes time quadratic in
+/// the length of a run.
+std::string nest(std::vector<std::string> parts,
+                 const std::function<std::string(const std::vector<std::string>&)>& join_run);
+
+}  // namespace vericone

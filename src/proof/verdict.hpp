@@ -1,0 +1,31 @@
+// What Coq's output means for the user.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "proof/coqc.hpp"
+#include "proof/document.hpp"
+
+namespace vericone {
+
+/// Coq rejected a proof of the user's obligation `subject`.
+class OpenObligation : public Error {
+ public:
+  OpenObligation(const Error& error, std::string subject, std::string goal)
+      : Error(error), subject(std::move(subject)), goal(std::move(goal)) {}
+
+  std::string subject;
+  std::string goal;
+};
+
+/// Throws the error for a run that did not accept `document`. It may run Coq again, to show the
+/// goal at the tactic that failed.
+[[noreturn]] void explain_failure(const Document& document, const CoqSession::Outcome& outcome,
+                                  CoqSession& session);
+
+/// From the output of `Print Assumptions`: the trusted obligations that the result rests on.
+/// Throws if it rests on anything else beyond the axioms of the reals, classical logic and choice.
+std::vector<std::string> audit_assumptions(const std::string& printed, const ProofScript& script);
+
+}  // namespace vericone

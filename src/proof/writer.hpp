@@ -1,0 +1,57 @@
+// What the writers of one Coq file share.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "proof/document.hpp"
+#include "proof/statement.hpp"
+#include "reduce/evidence.hpp"
+
+namespace vericone {
+
+struct Writer {
+  explicit Writer(const Environment& declared)
+      : environment(declared), names(declared), print(names) {}
+
+  /// ` (i : nat) (Hi : (i < n)%nat)`; names stay bound until the caller's Nest ends.
+  std::string frames(const Scope& scope);
+  /// ` i Hi`.
+  std::string in(const Scope& scope) const;
+  /// `body()`, for all of `scope`.
+  std::string under(const Scope& scope, const std::function<std::string()>& body);
+
+  /// A proof term. Its arithmetic steps become lemmas in `side_lemmas`.
+  std::string evidence(const Evidence& proof);
+  /// Each after a space.
+  std::string evidence(const Evidences& proofs);
+
+  /// ` P test`, for the test of the choice `e`.
+  std::string choice(const Node& e);
+  /// A Coq list.
+  std::string entries(const Exprs& items);
+
+  /// The name of one of an atom's lemmas, which marks the atom as used.
+  std::string lemma_of(const Atom& atom, const std::string& obligation);
+
+  const Environment& environment;
+  Names names;
+  StatementPrinter print;
+  Document side_lemmas;
+  std::set<const void*> used;      ///< atoms and lemmas
+  std::set<std::string> theories;  ///< needed beyond the prelude
+
+ private:
+  std::string side_lemma(const std::string& statement, const std::string& tactic);
+  std::string arithmetic(const Evidence& proof);
+  std::string rule_arguments(const Evidence& proof);
+
+  std::map<std::string, std::string> side_lemma_names_;
+};
+
+/// A proof of the conjunction that `StatementPrinter::conjunction` prints, from proofs of its
+/// parts.
+std::string conjunction_proof(const std::vector<std::string>& parts);
+
+}  // namespace vericone

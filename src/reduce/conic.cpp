@@ -1,0 +1,129 @@
+#include "reduce/conic.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "model/print.hpp"
+#include "reduce/domain.hpp"
+#include "reduce/tree_builder.hpp"
+
+namespace vericone {
+namespace {
+
+using Fate = Component::Fate;
+
+void refuse_additions(const Problem& problem) {
+  for (const bool is_hypothesis : {false, true}) {
+    for (const Constraint& c : is_hypothesis ? problem.hypotheses : problem.constraints) {
+      if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty()))
+        continue;
+      const std::string text = to_text(c.statement);
+      throw Error(
+          ErrorKind::NotReducible,
+          fmt::format(
+              "this needs {}, which is neither written nor provable, and --strict adds nothing",
+              text),
+          c.span.place(),
+          {is_hypothesis ? fmt::format("fix: add the hypothesis ({} : {})", c.name, text)
+                         : "fix: add the constraint   " + text});
+    }
+  }
+}
+
+/// Reads the conic problem off the trees: the kept constraints, then the graphs in written order.
+class Collector {
+ public:
+  explicit Collector(Reduction& reduction) : reduction_(reduction), target_(reduction.target) {
+    for (const Constraint& c : reduction.source.constraints) {
+      if (c.origin != Origin::Type) written_.insert(c.name);
+    }
+    for (const Symbols* symbols : {&target_.parameters, &target_.variables}) {
+      for (const SymbolPtr& symbol : *symbols) taken_.insert(symbol->name);
+    }
+  }
+
+  void run() {
+    const Block& block = reduction_.witness;
+    target_.objective = block.objective.reduced;
+    for (std::size_t k = 0; k < block.components.size(); ++k) {
+      const Component& c = block.components[k];
+      if (c.fate == Fate::Closed) reduction_.closed.push_back(k);
+      if (c.fate != Fate::Implied) add_cone(c, c.constraint.name + "'", {}, {k, true});
+    }
+    add_graphs(block.objective, std::nullopt);
+    for (std::size_t k = 0; k < block.components.size(); ++k) {
+      if (block.components[k].gap) add_graphs(*block.components[k].gap, k);
+    }
+  }
+
+ private:
+  void add_cone(const Component& c, const std::string& name, const Scope& scope,
+                const Provenance& from) {
+    const Origin origin = c.constraint.origin == Origin::Type ? Origin::Type : Origin::Graph;
+    target_.constraints.push_back({name, quantify(scope, c.conic), origin, c.constraint.span});
+    reduction_.provenance.push_back(from);
+    reduction_.cones.push_back(&c);
+  }
+
+  std::string next_constraint_name() {
+    std::string name;
+    do name = fmt::format("c{}", written_.size() + ++graph_constraints_);
+    while (written_.contains(name));
+    return name + "'";
+  }
+
+  void add_graphs(const Tree& tree, std::optional<std::size_t> owner) {
+    for_each_use(tree, [&](const AtomUse& use) {
+      for (const Tree& argument : use.arguments) add_graphs(argument, owner);
+      for (std::size_t k = 0; k < use.variables.size(); ++k) {
+        Symbol& variable = *use.variables[k];
+        const std::string stem = variable.name;
+        do variable.name = fmt::format("{}.{}", stem, variables_++);
+        while (taken_.contains(variable.name));
+        target_.variables.push_back(use.variables[k]);
+        reduction_.forward.emplace_back(use.variables[k], use.witnesses[k]);
+      }
+      for (const Component& c : use.graph.components) {
+        if (c.fate == Fate::Implied) continue;
+        add_cone(c,
+                 c.constraint.origin == Origin::Type ? c.constraint.name : next_constraint_name(),
+                 use.scope, {owner, false});
+        if (c.gap) add_graphs(*c.gap, owner);
+      }
+      add_graphs(use.graph.objective, owner);
+    });
+  }
+
+  Reduction& reduction_;
+  Problem& target_;
+  std::set<std::string> written_;
+  std::set<std::string> taken_;
+  std::size_t graph_constraints_ = 0;
+  std::size_t variables_ = 0;
+};
+
+}  // namespace
+
+std::shared_ptr<const Reduction> reduce_to_conic(const Problem& problem,
+                                                 const Environment& environment,
+                                                 const ConicOptions& options) {
+  const Knowledge knowledge(environment.lemmas());
+  auto reduction = std::make_shared<Reduction>();
+  Problem& source = reduction->source = with_domains(problem, environment, knowledge);
+  Assumptions assumptions(knowledge, source.hypotheses);
+  reduction->witness =
+      TreeBuilder(environment.atoms(), assumptions, options.keep_implied).reduce(source);
+  source.hypotheses = assumptions.hypotheses();
+  reduction->hypotheses = assumptions.facts();
+  if (options.strict) refuse_additions(source);
+
+  reduction->target = source;
+  reduction->target.name += "_conic";
+  reduction->target.constraints.clear();
+  Collector(*reduction).run();
+  return reduction;
+}
+
+}  // namespace vericone

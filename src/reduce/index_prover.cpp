@@ -1,0 +1,156 @@
+// Comparisons of naturals. Subtraction stops at 0, so each difference is a case split.
+#include <algorithm>
+
+#include "model/build.hpp"
+#include "model/match.hpp"
+#include "model/size.hpp"
+#include "reduce/prover.hpp"
+#include "reduce/simplex.hpp"
+
+namespace vericone {
+namespace {
+
+class IndexSystem {
+ public:
+  /// `statement` as inequalities; none if it is a disequality.
+  std::vector<Inequality> inequalities(const Expr& statement) {
+    const bool negated = statement->op == Op::Not;
+    const Node& test = negated ? *statement->args[0] : *statement;
+    if (negated && test.op == Op::Eq) return {};
+    LinearForm gap = form(test.args[negated ? 0 : 1]).add(form(test.args[negated ? 1 : 0]), -1);
+    if (test.op == Op::Eq) return {{gap}, {LinearForm{}.add(gap, -1)}};
+    if ((test.op == Op::Lt) != negated) gap.constant -= 1;
+    return {{gap}};
+  }
+
+  bool implies(std::vector<Inequality> known, const LinearForm& goal, long& budget) const {
+    constexpr std::size_t kMaxDifferences = 6;
+    if (differences_.size() > kMaxDifferences) return false;
+    for (std::size_t k = 0; k < terms_.size(); ++k) known.push_back({{{{k, 1}}, 0}});
+    for (std::size_t cases = 0; cases < std::size_t{1} << differences_.size(); ++cases) {
+      std::vector<Inequality> rows = known;
+      for (std::size_t k = 0; k < differences_.size(); ++k) {
+        const auto& [term, exact] = differences_[k];
+        const bool stops = ((cases >> k) & 1U) != 0;
+        rows.push_back({LinearForm(term).add(exact, -1)});
+        rows.push_back({LinearForm(stops ? LinearForm{} : exact).add(term, -1)});
+        if (stops) rows.push_back({LinearForm{{}, -1}.add(exact, -1)});
+      }
+      // Refuting the goal's negation also finds the cases that cannot arise.
+      rows.push_back({LinearForm{{}, -1}.add(goal, -1)});
+      const bool is_false = std::ranges::any_of(rows, [](const Inequality& row) {
+        return row.form.coefficients.empty() && row.form.constant < 0;
+      });
+      if (!is_false && !contradictory(rows, budget)) return false;
+    }
+    return true;
+  }
+
+ private:
+  bool contradictory(std::vector<Inequality> rows, long& budget) const {
+    const LinearForm spare{{{terms_.size(), 1}}, 0};
+    rows.push_back({spare});
+    const auto bound = lower_bound(spare, rows, budget);
+    return bound && bound->contradiction;
+  }
+
+  LinearForm form(const Expr& e) {
+    if (e->value) return {{}, *e->value};
+    if (e->op == Op::Add) return form(e->args[0]).add(form(e->args[1]), 1);
+    for (const std::size_t side : {0, 1}) {
+      if (e->op == Op::Mul && e->args[side]->value)
+        return LinearForm{}.add(form(e->args[1 - side]), *e->args[side]->value);
+    }
+    const auto known =
+        std::ranges::find_if(terms_, [&e](const Expr& term) { return same(term, e); });
+    LinearForm term{{{static_cast<std::size_t>(known - terms_.begin()), 1}}, 0};
+    if (known != terms_.end()) return term;
+    terms_.push_back(e);
+    if (e->op == Op::Sub) {
+      const LinearForm exact = form(e->args[0]).add(form(e->args[1]), -1);
+      differences_.emplace_back(term, exact);
+    }
+    return term;
+  }
+
+  Exprs terms_;
+  std::vector<std::pair<LinearForm, LinearForm>> differences_;
+};
+
+// The two indices of a flattened matrix, `k // n` and `k % n`, where `k` is below a multiple of
+// `n`.
+EvidencePtr by_flattening(const Expr& goal, const Scope& scope, Prover& prover) {
+  const Node& index = *goal->args[0];
+  if (goal->op != Op::Lt || (index.op != Op::Div && index.op != Op::Mod)) return nullptr;
+  const Expr& k = index.args[0];
+  const Expr& columns = index.args[1];
+  const auto frame = std::ranges::find(scope, k->symbol, &Frame::index);
+  if (k->op != Op::Ref || frame == scope.end()) return nullptr;
+  const Expr& total = bound_of(*frame);
+  if (index.op == Op::Div) {
+    const Expr& rows = goal->args[1];
+    for (const bool swapped : {false, true}) {
+      const Expr size = swapped ? mul(columns, rows) : mul(rows, columns);
+      const char* rule = swapped ? "row_in_range_swapped" : "row_in_range";
+      if (auto proof = by_rule(rule, {k, rows, columns}, {prover.prove(lt(k, size), scope)}))
+        return proof;
+    }
+    return nullptr;
+  }
+  if (!same(columns, goal->args[1])) return nullptr;
+  for (std::size_t side = 0; total->op == Op::Mul && side < 2; ++side) {
+    if (!same(total->args[side], columns)) continue;
+    return by_rule(side == 0 ? "column_in_range_swapped" : "column_in_range",
+                   {k, total->args[1 - side], columns}, {prover.prove(frame->condition, scope)});
+  }
+  return by_rule("remainder_in_range", {k, columns}, {prover.prove(lt(nat(0), columns), scope)});
+}
+
+bool is_about_naturals(const Node& statement) {
+  return statement.op == Op::Not ||
+         (is_comparison(statement.op) && statement.args[0]->sort == Sort::Nat);
+}
+
+}  // namespace
+
+EvidencePtr prove_on_indices(const Expr& goal, const Scope& scope, Prover& prover) {
+  Evidence proof{.kind = Evidence::Kind::Arithmetic, .steps = {goal}};
+  if (goal->free.empty() && goal->op != Op::Not) {
+    const auto left = exact_value(goal->args[0]);
+    const auto right = exact_value(goal->args[1]);
+    const bool holds = goal->op == Op::Eq   ? left == right
+                       : goal->op == Op::Le ? left <= right
+                                            : left < right;
+    if (left && right && holds) return share(std::move(proof));
+  }
+  if (EvidencePtr flattened = by_flattening(goal, scope, prover)) return flattened;
+
+  IndexSystem system;
+  std::vector<Inequality> known;
+  const auto assume = [&](const Expr& statement, Evidence evidence) {
+    for (Inequality& row : system.inequalities(statement)) known.push_back(std::move(row));
+    proof.steps.insert(proof.steps.end() - 1, statement);
+    proof.premises.push_back(share(std::move(evidence)));
+  };
+  for (const Frame& frame : scope)
+    assume(frame.condition, {.kind = Evidence::Kind::Frame, .arguments = {frame.condition}});
+  for (const FactPtr& fact : prover.facts()) {
+    if (is_about_naturals(*fact->statement))
+      assume(fact->statement, {.kind = Evidence::Kind::Fact, .fact = fact});
+  }
+  const std::vector<Inequality> goals = system.inequalities(goal);
+  const auto follows = [&](const Inequality& row) {
+    return system.implies(known, row.form, prover.budget());
+  };
+  if (goals.empty() || !std::ranges::all_of(goals, follows)) return nullptr;
+  for (const Expr& step : proof.steps) {
+    for_each_part(step, [&proof](const Expr& part) {
+      if (part->op == Op::Ref && std::ranges::count(proof.unknowns, part->symbol) == 0)
+        proof.unknowns.push_back(part->symbol);
+    });
+  }
+  proof.arguments = refs(proof.unknowns);
+  return share(std::move(proof));
+}
+
+}  // namespace vericone

@@ -1,0 +1,109 @@
+#include "reduce/prover.hpp"
+
+#include <algorithm>
+
+#include "model/build.hpp"
+#include "model/match.hpp"
+#include "reduce/linear.hpp"
+
+namespace vericone {
+namespace {
+
+// The first side of the conclusion, as written, that is a single term.
+Expr trigger_of(const Expr& conclusion) {
+  const Comparison sides = real_comparison(conclusion).value();
+  for (const bool left : {!conclusion->reversed, conclusion->reversed}) {
+    const Expr& side = left ? sides.left : sides.right;
+    Terms terms;
+    if (side->op != Op::Ref && terms.linearize(side).skeleton->op == Op::Ref)
+      return terms.all().back();
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Knowledge::Knowledge(const std::vector<LemmaPtr>& lemmas) {
+  for (const LemmaPtr& lemma : lemmas) {
+    if (lemma->conclusion->op >= Op::PsdCone) {
+      predicates.push_back(lemma);
+    } else if (real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0) {
+      if (const Expr trigger = trigger_of(lemma->conclusion)) bounds.push_back({lemma, trigger});
+    }
+  }
+}
+
+EvidencePtr Prover::prove(const Expr& statement, const Scope& scope) {
+  constexpr int kMaxDepth = 12;
+  constexpr long kStepCost = 50;
+  if (depth_ >= kMaxDepth || (budget_ -= kStepCost) <= 0) return nullptr;
+  const Clause goal = open_clause(statement);
+  ++depth_;
+  const EvidencePtr inner = prove_scalar(goal.statement, extend(scope, goal.scope));
+  --depth_;
+  return for_all(goal.scope, inner);
+}
+
+EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
+  if (EvidencePtr known = recall(goal, scope)) return known;
+  const Exprs& parts = goal->args;
+  if (real_comparison(goal)) return prove_on_reals(goal, scope, *this);
+  if (is_comparison(goal->op) || goal->op == Op::Not) return prove_on_indices(goal, scope, *this);
+  if (goal->op == Op::And)
+    return by_rule("both", parts, {prove(parts[0], scope), prove(parts[1], scope)});
+  if (goal->op == Op::Or) {
+    const EvidencePtr right = by_rule("either_right", parts, {prove(parts[1], scope)});
+    return right ? right : by_rule("either_left", parts, {prove(parts[0], scope)});
+  }
+  const EvidencePtr computed = goal->op >= Op::PsdCone ? prove_of_literal_matrix(goal) : nullptr;
+  return computed ? computed : by_predicate_lemma(goal, scope);
+}
+
+EvidencePtr Prover::recall(const Expr& goal, const Scope& scope) {
+  for (const Frame& frame : scope) {
+    if (same(frame.condition, goal))
+      return share({.kind = Evidence::Kind::Frame, .arguments = {frame.condition}});
+  }
+  for (const FactPtr& fact : facts_) {
+    if (fact->clause.statement->op != goal->op) continue;
+    auto values = match(fact->clause.statement, goal, indices_of(fact->clause.scope));
+    if (EvidencePtr instance = values ? instantiate(fact, *values, scope) : nullptr)
+      return instance;
+  }
+  return nullptr;
+}
+
+EvidencePtr Prover::instantiate(const FactPtr& fact, Substitution& values, const Scope& scope) {
+  Evidence instance{.kind = Evidence::Kind::Fact, .fact = fact};
+  for (const Frame& frame : fact->clause.scope) {
+    if (frame.index && !values.contains(frame.index.get())) {
+      // The match left this index open; one in scope with the same range is the natural guess.
+      const Expr bound = substitute(bound_of(frame), values);
+      const auto alike = std::ranges::find_if(
+          scope, [&](const Frame& f) { return f.index && same(bound_of(f), bound); });
+      values[frame.index.get()] = alike == scope.end() ? nat(0) : ref_to(alike->index);
+    }
+    if (frame.index) instance.arguments.push_back(values.at(frame.index.get()));
+    instance.premises.push_back(prove(substitute(frame.condition, values), scope));
+    if (!instance.premises.back()) return nullptr;
+  }
+  return share(std::move(instance));
+}
+
+EvidencePtr Prover::by_predicate_lemma(const Expr& goal, const Scope& scope) {
+  for (const LemmaPtr& lemma : knowledge_.predicates) {
+    const auto values = match(lemma->conclusion, goal, lemma->variables);
+    if (!values || values->size() != lemma->variables.size()) continue;
+    Evidence use{.kind = Evidence::Kind::Lemma,
+                 .arguments = substitute(refs(lemma->variables), *values),
+                 .lemma = lemma};
+    for (const Constraint& premise : lemma->premises) {
+      use.premises.push_back(prove(substitute(premise.statement, *values), scope));
+      if (!use.premises.back()) break;
+    }
+    if (EvidencePtr proof = share(std::move(use))) return proof;
+  }
+  return nullptr;
+}
+
+}  // namespace vericone

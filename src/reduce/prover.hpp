@@ -1,0 +1,72 @@
+// Side conditions: signs, intervals, index ranges and linear arithmetic, each with its evidence.
+//
+// The search knows linear arithmetic and the structure of sums. What it knows of products, roots
+// and every other function comes from `lemma`s, the library's and the user's alike.
+#pragma once
+
+#include <vector>
+
+#include "reduce/evidence.hpp"
+
+namespace vericone {
+
+/// A lemma that bounds the terms that match `trigger`.
+struct BoundingLemma {
+  LemmaPtr lemma;
+  Expr trigger;
+};
+
+/// The lemmas that a search may use, sorted by use.
+struct Knowledge {
+  explicit Knowledge(const std::vector<LemmaPtr>& lemmas);
+
+  std::vector<BoundingLemma> bounds;
+  std::vector<LemmaPtr> predicates;
+};
+
+/// One search: what is known, and how much work is left. It gives up rather than run long.
+class Prover {
+ public:
+  Prover(const Knowledge& knowledge, const Facts& facts) : knowledge_(knowledge), facts_(facts) {}
+
+  /// Null if no proof was found, here and below.
+  EvidencePtr prove(const Expr& statement, const Scope& scope);
+
+  /// `fact` at the indices in `values`, if they are in range; completes `values`.
+  EvidencePtr instantiate(const FactPtr& fact, Substitution& values, const Scope& scope);
+
+  const Knowledge& knowledge() const { return knowledge_; }
+  const Facts& facts() const { return facts_; }
+  long& budget() { return budget_; }
+
+ private:
+  EvidencePtr prove_scalar(const Expr& goal, const Scope& scope);
+  EvidencePtr recall(const Expr& goal, const Scope& scope);
+  EvidencePtr by_predicate_lemma(const Expr& goal, const Scope& scope);
+
+  static constexpr long kBudget = 400'000;
+
+  const Knowledge& knowledge_;
+  const Facts& facts_;
+  long budget_ = kBudget;
+  int depth_ = 0;
+};
+
+/// A comparison of naturals, from the frames of `scope` and the facts about naturals.
+EvidencePtr prove_on_indices(const Expr& goal, const Scope& scope, Prover& prover);
+
+/// A comparison of reals.
+EvidencePtr prove_on_reals(const Expr& goal, const Scope& scope, Prover& prover);
+
+struct Proved {
+  Expr statement;
+  EvidencePtr evidence;
+};
+
+/// Bounds on a sum, a product, a choice, an entry of a literal or a natural, from its parts.
+std::vector<Proved> bound_aggregate(const Expr& term, const Scope& scope, Prover& prover);
+
+/// `symmetric`, `posSemidef` or `posDef` of a literal matrix, by exact elimination.
+EvidencePtr prove_of_literal_matrix(const Expr& goal);
+
+}  // namespace vericone

@@ -1,0 +1,105 @@
+// Builds atom trees from the root down, passing each part the role that its place demands.
+// A reading that fails throws a Refusal and leaves no trace.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "reduce/assumptions.hpp"
+#include "reduce/refusal.hpp"
+#include "reduce/tree.hpp"
+
+namespace vericone {
+
+class TreeBuilder {
+ public:
+  TreeBuilder(std::vector<AtomPtr> atoms, Assumptions& assumptions, bool keep_implied)
+      : atoms_(std::move(atoms)), assumptions_(assumptions), keep_implied_(keep_implied) {}
+
+  /// Throws an Error if the problem is not DCP.
+  Block reduce(const Problem& problem);
+
+ private:
+  /// A reason on the stack for as long as the part that it explains is being built.
+  class Because {
+   public:
+    Because(TreeBuilder& builder, Sentence reason) : reasons_(builder.reasons_) {
+      reasons_.push_back(std::move(reason));
+    }
+    Because(const Because&) = delete;
+    Because& operator=(const Because&) = delete;
+    ~Because() { reasons_.pop_back(); }
+
+   private:
+    std::vector<Sentence>& reasons_;
+  };
+
+  /// Runs `build`; if it is refused, undoes it, and keeps the refusal if it is the first.
+  template <class Build>
+  auto attempt(std::optional<Refusal>& first, const Build& build)
+      -> std::optional<decltype(build())> {
+    const std::size_t hypotheses = assumptions_.facts().size();
+    const std::array sizes{feasible_.size(), established_.size(), implied_.size(),
+                           leaned_on_.size()};
+    try {
+      return build();
+    } catch (Refusal& refusal) {
+      if (!first) first = std::move(refusal);
+    }
+    assumptions_.keep_first(hypotheses);
+    feasible_.resize(sizes[0]);
+    established_.resize(sizes[1]);
+    implied_.resize(sizes[2]);
+    leaned_on_.resize(sizes[3]);
+    return std::nullopt;
+  }
+
+  [[noreturn]] void refuse(const Expr& at, Sentence cause, Sentence fix = {}) const;
+
+  // tree_affine.cpp
+  Tree tree(const Expr& e, Role role, const Scope& scope);
+  Tree entries(const Expr& array, const Shape& shape, Role role, const Scope& scope);
+  std::optional<Tree> through_primitive(const Expr& e, Role role, const Scope& scope);
+  Tree scaled(const Expr& e, std::size_t varying, const Expr& factor, Role role,
+              const Scope& scope);
+  Tree by_sign(const Expr& e, const Scope& scope);
+  [[noreturn]] void refuse_unknown(const Expr& e, Role role) const;
+  /// From what the conic problem is known to imply so far, and the conditions since
+  /// `first_implied`.
+  EvidencePtr prove_established(const Expr& statement, const Scope& scope,
+                                std::size_t first_implied);
+
+  // tree_atom.cpp
+  struct Reading {
+    AtomPtr atom;
+    Substitution arguments;
+  };
+  std::vector<Reading> readings(const Expr& e, const Scope& scope) const;
+  Tree through_atom(const Expr& e, const Reading& reading, Role role, const Scope& scope);
+  void settle_conditions(const Expr& e, const Substitution& arguments, std::size_t first_implied,
+                         AtomUse& use);
+  Tree argument(const Expr& e, const Reading& reading, const Formal& formal, const Scope& scope);
+  void build_graph(const Expr& e, Role role, AtomUse& use);
+
+  // tree_block.cpp
+  struct Draft;
+  Draft draft_block(const Expr& objective, Role role, const Constraints& constraints,
+                    const Scope& scope, bool is_problem);
+  Component component(Component stated, const Scope& scope);
+  Tree gap_of(const Component& stated, const Scope& scope);
+  void drop_implied(Draft& draft, const Scope& scope);
+  Block graph_block(const Expr& objective, Role role, const Constraints& constraints,
+                    const Scope& scope);
+
+  std::vector<AtomPtr> atoms_;
+  Assumptions& assumptions_;
+  bool keep_implied_;
+  std::vector<Sentence> reasons_;
+  Facts feasible_;     ///< what holds at a point of the original problem
+  Facts established_;  ///< the constraints that the trees built so far give back
+  Facts implied_;      ///< the conditions that the graphs built so far imply
+  Facts leaned_on_;    ///< the established facts that side conditions have used
+};
+
+}  // namespace vericone

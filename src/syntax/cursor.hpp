@@ -1,0 +1,48 @@
+// The parser's position among the tokens, and the layout rule that ends an item at a line's end.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/lexer.hpp"
+#include "syntax/tree.hpp"
+
+namespace vericone::syntax {
+
+/// Words that start a declaration or a part of one; they name nothing else.
+bool is_keyword(std::string_view word);
+
+class Cursor {
+ public:
+  explicit Cursor(const SourcePtr& source) : tokens_(tokenize(source)) {}
+
+  const Token& peek(std::size_t ahead = 0) const;
+  const Token& next();
+  const Span& last_span() const { return tokens_[position_ - 1].span; }
+
+  bool sees(std::string_view text, std::size_t ahead = 0) const;
+  bool take(std::string_view text);
+  void expect(std::string_view text, const std::string& hint = "");
+  Name expect_name(std::string_view what);
+  [[noreturn]] void fail_expected(std::string_view what, const std::string& hint = "") const;
+
+  /// Starts an item, such as a constraint: later lines belong to it only if indented further.
+  void start_item() { margin_ = peek().column; }
+  /// Whether the next token still belongs to the item.
+  bool continues() const;
+  /// `sees`, for a token that would extend an expression that is already whole.
+  bool continues_with(std::string_view text) const { return continues() && sees(text); }
+
+  /// Expects `bracket`; lines run on until the matching `close`.
+  void open(std::string_view bracket);
+  void close(std::string_view bracket);
+
+ private:
+  std::vector<Token> tokens_;
+  std::size_t position_ = 0;
+  int margin_ = 0;
+  std::vector<Span> open_brackets_;
+};
+
+}  // namespace vericone::syntax

@@ -1,0 +1,31 @@
+// Text to tokens. Each symbol's spellings become one, so the parser knows only that one.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace vericone {
+
+enum class TokenKind {
+  Name,
+  Number,
+  Symbol,
+  String,
+  Block,  ///< Coq text; the token's text and span are what stands between the braces
+  End
+};
+
+struct Token {
+  TokenKind kind = TokenKind::End;
+  std::string text;
+  Span span;
+  int column = 0;
+  bool starts_line = false;
+};
+
+/// The last token is always End.
+std::vector<Token> tokenize(const SourcePtr& source);
+
+}  // namespace vericone

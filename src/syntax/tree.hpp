@@ -1,0 +1,132 @@
+// The syntax tree: what a file says, before any name is resolved or shape is known.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace vericone::syntax {
+
+enum class Form {
+  Number,
+  Name,
+  Call,       ///< text(parts…)
+  Keyword,    ///< text=parts[0], as an argument
+  Negate,     ///< -parts[0]
+  Terms,      ///< a sum, kept flat so that a long one is not deep; text holds each part's sign
+  Infix,      ///< parts[0] text parts[1]
+  Relations,  ///< a chain: operands, with a Name for each relation between them
+  Transpose,
+  List,
+  Binder,  ///< text is ∑, ∏, ∀ or `for`; parts are the index's Name, the bound and the body
+  Subscript,  ///< parts[0][parts[1], …]
+  Slice,      ///< parts[0]:parts[1]
+  Omitted,    ///< an end of a slice that was left out
+  Conditional
+};
+
+struct Term {
+  Form form = Form::Omitted;
+  std::string text;
+  std::vector<Term> parts;
+  Span span;
+};
+
+struct Name {
+  std::string text;
+  Span span;
+};
+
+enum class Base { Real, Nat, Symmetric };
+
+struct Type {
+  Base base = Base::Real;
+  std::vector<Term> sizes;
+  bool flattens = false;  ///< `ℝ[*n]`: any shape, read by rows as its n entries
+};
+
+/// `(x : ℝ[n])`, or a hypothesis `(h : 0 < x)`. An atom's argument ends in a monotonicity mark.
+struct Binding {
+  Name name;
+  std::variant<Type, Term> meaning;
+  std::string mark;
+};
+
+/// A constraint or a condition; the name may be empty.
+struct Statement {
+  Name name;
+  Term term;
+};
+
+/// `by { tactics }` or `by trust`; neither means the default automation.
+struct Proof {
+  std::optional<Span> tactics;
+  bool trusted = false;
+};
+
+struct Import {
+  Name path;
+};
+
+struct Definition {
+  Name name;
+  std::vector<Binding> arguments;
+  bool folds = false;  ///< `...`: further arguments are taken in from the left
+  std::vector<Statement> domain;
+  Term body;
+};
+
+struct CoqFunction {
+  Name name;
+  std::vector<Binding> arguments;
+  Type result;
+  std::vector<Statement> domain;
+  Span body;
+};
+
+struct FloatCounterpart {
+  Name name;
+  Term body;
+};
+
+struct Lemma {
+  Name name;
+  std::vector<Binding> arguments;
+  Term conclusion;
+  Proof proof;
+};
+
+struct Atom {
+  Name name;
+  Name curvature;
+  std::vector<Binding> arguments;
+  bool folds = false;
+  Term expression;
+  std::vector<Statement> conditions;
+  std::vector<Statement> domain;
+  std::vector<Statement> curvature_conditions;
+  std::vector<Statement> background;
+  std::vector<Binding> variables;
+  std::optional<Term> objective;
+  std::vector<Statement> constraints;
+  std::vector<Statement> solution;
+  /// By obligation: `optimality`, `feasibility c_exp`, ….
+  std::vector<std::pair<Name, Proof>> proofs;
+};
+
+struct Problem {
+  Name name;
+  std::vector<Binding> parameters;
+  std::vector<Binding> variables;
+  bool maximize = false;
+  Term objective;
+  std::vector<Statement> constraints;
+};
+
+using Declaration =
+    std::variant<Import, Definition, CoqFunction, FloatCounterpart, Lemma, Atom, Problem>;
+
+}  // namespace vericone::syntax

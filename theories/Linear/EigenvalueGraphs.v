@@ -15,7 +15,7 @@ Definition lambda_min (n : nat) (A : Matrix) : R := eigenvalues n A (n - 1)%nat.
 Definition lambda_sum_largest (n : nat) (A : Matrix) (k : nat) : R := ∑ i < k, eigenvalues n A i.
 
 Definition lambda_sum_smallest (n : nat) (A : Matrix) (k : nat) : R :=
-  ∑ i < k, eigenvalues n A (n - 1 - i)%nat.
+  ∑ i < k, eigenvalues n A (n - (i + 1))%nat.
 
 (** * Minimize [t] with [t I - A] semidefinite *)
 
@@ -99,21 +99,19 @@ Lemma lambda_sum_largest_opp n A k : (k <= n)%nat -> symmetric n A ->
   lambda_sum_largest n (fun i j => - A i j) k = - lambda_sum_smallest n A k.
 Proof.
   intros Hk Hsym. unfold lambda_sum_smallest. rewrite <- sum_opp. apply sum_ext.
-  intros i Hi. apply eigenvalues_opp; [exact Hsym|lia].
+  intros i Hi. rewrite eigenvalues_opp by (exact Hsym || lia). do 2 f_equal. lia.
 Qed.
 
-Theorem lambda_sum_smallest_feasible n A k : (k <= n)%nat -> symmetric n A ->
-  let s := eigenvalues n A (n - 1 - (k - 1))%nat in
+Theorem lambda_sum_smallest_feasible n A k : (0 < k)%nat -> (k <= n)%nat -> symmetric n A ->
+  let s := eigenvalues n A (n - k)%nat in
   let Z := part_below n A s in
   posSemidef n Z /\ posSemidef n (fun i j => Z i j + A i j - s * eye i j) /\
   INR k * s - trace n Z = lambda_sum_smallest n A k.
 Proof.
-  intros Hk Hsym s Z. destruct (Nat.eq_dec n 0) as [Hn|Hn].
-  { replace k with O by lia. clearbody s Z. subst n.
-    unfold posSemidef, symmetric, quadratic, trace, lambda_sum_smallest. simpl.
-    repeat split; intros; (lia || lra). }
+  intros Hsome Hk Hsym s Z.
   pose proof (lambda_sum_largest_feasible n _ k Hk (proj2 (symmetric_opp n A) Hsym)) as Hopp.
   rewrite eigenvalues_opp, lambda_sum_largest_opp in Hopp by (auto; lia).
+  replace (n - 1 - (k - 1))%nat with (n - k)%nat in Hopp by lia.
   destruct Hopp as (HZ & Hgap & Hvalue). unfold Z, part_below, s.
   split; [exact HZ|]. split; [|lra]. revert Hgap. apply posSemidef_ext. entrywise.
 Qed.

@@ -93,3 +93,50 @@ Proof.
     rewrite <- (vecvec_ext n y y (matvec n P y) x), <- quadratic_vecvec in Hpos by easy.
     rewrite (matrix_frac_preimage n x P y) by assumption. lra.
 Qed.
+
+(** * The range, as an equation *)
+
+Lemma in_range_pseudoinverse n P x : symmetric n P -> in_range n P x ->
+  forall i, (i < n)%nat -> matvec n P (matvec n (pseudoinverse n P) x) i = x i.
+Proof.
+  intros Hsym [y Hy] i Hi. rewrite <- matvec_matmat, <- (Hy i Hi).
+  transitivity (matvec n (matmat n P (pseudoinverse n P)) (matvec n P y) i).
+  - apply vecvec_ext; [easy|]. intros j Hj. now rewrite Hy.
+  - rewrite <- matvec_matmat, matmat_assoc. apply vecvec_ext; [|easy].
+    intros j Hj. now apply (pseudoinverse_spec n P Hsym).
+Qed.
+
+Corollary matrix_frac_bound n x P t : posSemidef (n + 1) (matrix_frac_block n x P t) ->
+  (forall i, (i < n)%nat -> matvec n P (matvec n (pseudoinverse n P) x) i = x i) /\
+  vecvec n x (matvec n (pseudoinverse n P) x) <= t.
+Proof.
+  intros ([Hsym _] & Hrange & Hle)%matrix_frac_optimal. rewrite <- quadratic_vecvec.
+  split; [now apply in_range_pseudoinverse|exact Hle].
+Qed.
+
+(** * For a constant [P]: minimize [zᵀz] with [√P z = x] *)
+
+Theorem matrix_frac_root_feasible n x P : posSemidef n P ->
+  let y := matvec n (pseudoinverse n P) x in
+  let z := matvec n (psd_factor n P) y in
+  (forall i, (i < n)%nat -> matvec n P y i = x i) ->
+  (forall i, (i < n)%nat -> matvec n (psd_factor n P) z i = x i) /\
+  ∑ i < n, z i ^ 2 = vecvec n x y.
+Proof.
+  intros HP y z Hy. unfold z. split.
+  - intros i Hi. rewrite <- matvec_matmat, <- (Hy i Hi). apply vecvec_ext; [|easy].
+    intros j Hj. now apply psd_factor_square.
+  - rewrite <- form_psd_factor, vecvec_comm by exact HP. now apply vecvec_ext.
+Qed.
+
+Theorem matrix_frac_root n x P z : posSemidef n P ->
+  (forall i, (i < n)%nat -> matvec n (psd_factor n P) z i = x i) ->
+  posSemidef (n + 1) (matrix_frac_block n x P (∑ i < n, z i ^ 2)).
+Proof.
+  intros HP Hz. apply matrix_frac_form. split; [apply HP|]. intros v c.
+  rewrite <- (vecvec_ext n v v _ x (fun _ _ => eq_refl) Hz).
+  rewrite vecvec_symmetric, quadratic_vecvec, form_psd_factor
+    by (exact HP || apply symmetric_spectral_map).
+  generalize (matvec n (psd_factor n P) v). intros w. unfold vecvec. gather_sums.
+  apply sum_nonneg. intros i _. pose proof (pow2_ge_0 (w i + c * z i)) as Hsquare. lra.
+Qed.

@@ -70,6 +70,16 @@ Proof.
     symmetry. now apply psd_factor_square.
 Qed.
 
+Corollary form_psd_factor n P x : posSemidef n P ->
+  vecvec n x (matvec n P x) = ∑ i < n, matvec n (psd_factor n P) x i ^ 2.
+Proof. rewrite <- quadratic_vecvec. apply quadratic_psd_factor. Qed.
+
+Corollary form_psd_factor_opp n P x : posSemidef n (fun i j => - P i j) ->
+  vecvec n x (matvec n P x) = - (∑ i < n, matvec n (psd_factor n (fun i j => - P i j)) x i ^ 2).
+Proof.
+  intros HP. rewrite <- form_psd_factor, <- !quadratic_vecvec, quadratic_opp by exact HP. ring.
+Qed.
+
 (** * The pseudoinverse *)
 
 (** Inverts the nonzero eigenvalues, as [/ 0] is [0]. *)

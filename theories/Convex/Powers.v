@@ -5,9 +5,13 @@
     - [x ^ p] for [p < 0], and so [1 / x ^ k]: [powCone (1 / (1 - p)) t x 1]
     - [c ^ x] for [0 < c]: [expCone (x * ln c) 1 t] *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Reals Lra Lia Compare_dec.
 From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Rpow.
 Local Open Scope R_scope.
+
+(** A model's [1 / x] is stated as [/ x]. *)
+Lemma one_over x : 1 / x = / x.
+Proof. apply Rmult_1_l. Qed.
 
 (** A power cone with its inequality raised to the power [p]. *)
 Lemma powCone_reciprocal p x y z :
@@ -52,37 +56,36 @@ Proof.
   apply (abs_power_optimal p t x y Hp Hcone). rewrite !Rabs_pos_eq; lra.
 Qed.
 
-Lemma natural_power_feasible k x : (2 <= k)%nat -> 0 <= x -> powCone (1 / INR k) (x ^ k) 1 x.
+(** ** Natural exponents
+
+    There is no power cone for the exponents 0 and 1, so for those this one says [1 <= t] and
+    [Rabs x <= t]. *)
+
+Lemma powCone_natural_power k t x :
+  powCone (if lt_dec k 2 then 1 / 2 else / INR k) t (if lt_dec k 2 then t else 1)
+    (if Nat.eq_dec k 0 then 1 else x) <-> Rabs x ^ k <= t.
 Proof.
-  intros Hk Hx. rewrite <- rpow_pow by exact Hx. auto using convex_power_feasible, lt_1_INR.
+  assert (Hlinear : forall z, powCone (1 / 2) t t z <-> Rabs z <= t).
+  { intros z. unfold powCone. pose proof (Rabs_pos z) as Hz.
+    destruct (Rle_dec 0 t); [rewrite rpow_complement by assumption|]; lra. }
+  destruct (lt_dec k 2), (Nat.eq_dec k 0) as [->|Hk]; [| |lia|].
+  - now rewrite Hlinear, Rabs_R1.
+  - replace k with 1%nat by lia. now rewrite Hlinear, pow_1.
+  - rewrite <- one_over, powCone_abs_power, rpow_pow; [easy|apply Rabs_pos|apply lt_1_INR; lia].
 Qed.
 
-Lemma natural_power_optimal k t x y :
-  (2 <= k)%nat -> powCone (1 / INR k) t 1 x -> 0 <= y -> y <= x -> y ^ k <= t.
+Lemma even_power_abs k x : (k mod 2 = 0)%nat -> Rabs x ^ k = x ^ k.
 Proof.
-  intros Hk Hcone Hy Hyx. rewrite <- rpow_pow by exact Hy.
-  apply (convex_power_optimal _ t x); auto using lt_1_INR.
+  intros Heven. now rewrite (Nat.div_mod k 2), Heven, Nat.add_0_r, !pow_mult, pow2_abs by lia.
 Qed.
 
-Lemma rpow_abs_even k x : Nat.even k = true -> rpow (Rabs x) (INR k) = x ^ k.
-Proof.
-  intros Heven. apply Nat.even_spec in Heven as [half ->].
-  now rewrite rpow_pow, !pow_mult, pow2_abs by apply Rabs_pos.
-Qed.
+Lemma even_power_opp k x : (k mod 2 = 0)%nat -> (- x) ^ k = x ^ k.
+Proof. intros Heven. now rewrite <- even_power_abs, Rabs_Ropp, even_power_abs. Qed.
 
-Lemma even_power_feasible k x :
-  (2 <= k)%nat -> Nat.even k = true -> powCone (1 / INR k) (x ^ k) 1 x.
+Lemma odd_power_opp k x : (k mod 2 = 1)%nat -> (- x) ^ k = - x ^ k.
 Proof.
-  intros Hk Heven. rewrite <- rpow_abs_even by exact Heven.
-  now apply abs_power_feasible, lt_1_INR.
-Qed.
-
-Lemma even_power_optimal k t x y :
-  (2 <= k)%nat -> Nat.even k = true ->
-  powCone (1 / INR k) t 1 x -> Rabs y <= Rabs x -> y ^ k <= t.
-Proof.
-  intros Hk Heven. rewrite <- rpow_abs_even by exact Heven.
-  now apply abs_power_optimal, lt_1_INR.
+  intros Hodd. rewrite (Nat.div_mod k 2), Hodd, !pow_add, !pow_mult by lia.
+  replace ((- x) ^ 2) with (x ^ 2) by ring. ring.
 Qed.
 
 (** ** Exponents between 0 and 1 *)
@@ -122,6 +125,14 @@ Lemma negative_power_optimal p t x y :
 Proof.
   intros Hp Hcone Hxy. apply powCone_negative_power in Hcone as [Hx Hle]; [|exact Hp].
   assert (Hmono : rpow y p <= rpow x p) by (apply rpow_le_neg; lra). lra.
+Qed.
+
+Lemma powCone_inverse_power p t x :
+  0 < p -> (powCone (/ (1 + p)) t x 1 <-> 0 < x /\ / rpow x p <= t).
+Proof.
+  intros Hp. replace (/ (1 + p)) with (1 / (1 - - p)) by (field; lra).
+  rewrite powCone_negative_power by lra.
+  destruct (Rlt_dec 0 x); [rewrite rpow_opp by assumption|]; lra.
 Qed.
 
 Lemma inverse_power_feasible k x :

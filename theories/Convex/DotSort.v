@@ -88,13 +88,14 @@ Qed.
 
 (** ** Fewer weights than entries *)
 
-Definition padded (m : nat) (w : Vector) : Vector := fun j => if (j <? m)%nat then w j else 0.
+Definition padded (m : nat) (w : Vector) : Vector :=
+  fun j => if Compare_dec.lt_dec j m then w j else 0.
 
 Lemma padded_inside m w j : (j < m)%nat -> padded m w j = w j.
-Proof. intros Hj. unfold padded. destruct (Nat.ltb_spec j m); [reflexivity|lia]. Qed.
+Proof. intros Hj. unfold padded. destruct (Compare_dec.lt_dec j m); [reflexivity|lia]. Qed.
 
 Lemma padded_outside m w j : (m <= j)%nat -> padded m w j = 0.
-Proof. intros Hj. unfold padded. destruct (Nat.ltb_spec j m); [lia|reflexivity]. Qed.
+Proof. intros Hj. unfold padded. destruct (Compare_dec.lt_dec j m); [lia|reflexivity]. Qed.
 
 Lemma sum_padded n m w : (m <= n)%nat -> bigsum n (padded m w) = bigsum m w.
 Proof.
@@ -126,6 +127,17 @@ Lemma dotsort_optimal_increasing n m r c x y w :
 Proof.
   intros Hmn Hw Hgraph Hr Hyx. apply dotsort_optimal; [exact Hmn| |exact Hr].
   intros i j Hi Hj. apply Rle_trans with (x i * w j); auto using Rmult_le_compat_r.
+Qed.
+
+Lemma dotsort_optimal_decreasing n m r c x y w :
+  (m <= n)%nat -> (forall j, (j < m)%nat -> w j <= 0) ->
+  (forall i j, (i < n)%nat -> (j < m)%nat -> x i * w j <= r i + c j) ->
+  (forall i, (i < n)%nat -> 0 <= r i) ->
+  (forall i, (i < n)%nat -> x i <= y i) ->
+  dotsort n m y w <= bigsum n r + bigsum m c.
+Proof.
+  intros Hmn Hw Hgraph Hr Hxy. apply dotsort_optimal; [exact Hmn| |exact Hr].
+  intros i j Hi Hj. generalize (Hw j Hj), (Hgraph i j Hi Hj), (Hxy i Hi). nra.
 Qed.
 
 (** The solution: the row prices, moved so that the least is 0, and their cover. *)

@@ -56,6 +56,23 @@ Proof.
   apply (abs_power_optimal p t x y Hp Hcone). rewrite !Rabs_pos_eq; lra.
 Qed.
 
+(** The cone that stands in for an exponent of 1. *)
+Lemma powCone_linear a t x : powCone a t t x <-> Rabs x <= t.
+Proof.
+  unfold powCone. pose proof (Rabs_pos x) as Hx.
+  destruct (Rle_dec 0 t); [rewrite rpow_complement by assumption|]; lra.
+Qed.
+
+Lemma powCone_from_one p t x :
+  1 <= p -> 0 <= x -> let s := if Req_EM_T p 1 then 1 else 0 in
+  (powCone (/ p - s / 2) t (1 - s + s * t) x <-> rpow x p <= t).
+Proof.
+  intros Hp Hx. cbv zeta. destruct (Req_EM_T p 1) as [->|Hne].
+  - replace (1 - 1 + 1 * t) with t by ring. now rewrite powCone_linear, Rabs_pos_eq, rpow_1_r.
+  - replace (/ p - 0 / 2) with (1 / p) by lra. replace (1 - 0 + 0 * t) with 1 by ring.
+    rewrite powCone_abs_power, Rabs_pos_eq; lra.
+Qed.
+
 (** ** Natural exponents
 
     There is no power cone for the exponents 0 and 1, so for those this one says [1 <= t] and
@@ -65,12 +82,9 @@ Lemma powCone_natural_power k t x :
   powCone (if lt_dec k 2 then 1 / 2 else / INR k) t (if lt_dec k 2 then t else 1)
     (if Nat.eq_dec k 0 then 1 else x) <-> Rabs x ^ k <= t.
 Proof.
-  assert (Hlinear : forall z, powCone (1 / 2) t t z <-> Rabs z <= t).
-  { intros z. unfold powCone. pose proof (Rabs_pos z) as Hz.
-    destruct (Rle_dec 0 t); [rewrite rpow_complement by assumption|]; lra. }
   destruct (lt_dec k 2), (Nat.eq_dec k 0) as [->|Hk]; [| |lia|].
-  - now rewrite Hlinear, Rabs_R1.
-  - replace k with 1%nat by lia. now rewrite Hlinear, pow_1.
+  - now rewrite powCone_linear, Rabs_R1.
+  - replace k with 1%nat by lia. now rewrite powCone_linear, pow_1.
   - rewrite <- one_over, powCone_abs_power, rpow_pow; [easy|apply Rabs_pos|apply lt_1_INR; lia].
 Qed.
 
@@ -99,6 +113,17 @@ Proof.
   intros Hp (Hx & _ & Hle) Hxy. rewrite rpow_1_l in Hle.
   assert (Hmono : rpow x p <= rpow y p) by (apply rpow_le; lra).
   pose proof (Rle_abs t) as Habs. lra.
+Qed.
+
+Lemma powCone_up_to_one p t x :
+  let s := if Req_EM_T p 1 then 1 else 0 in
+  (powCone (p - s / 2) x (1 - s + s * x) t <-> 0 <= x /\ Rabs t <= rpow x p).
+Proof.
+  cbv zeta. destruct (Req_EM_T p 1) as [->|Hne].
+  - replace (1 - 1 + 1 * x) with x by ring. rewrite powCone_linear. pose proof (Rabs_pos t) as Ht.
+    destruct (Rle_dec 0 x); [rewrite rpow_1_r by assumption|]; lra.
+  - replace (p - 0 / 2) with p by lra. replace (1 - 0 + 0 * x) with 1 by ring.
+    unfold powCone. rewrite rpow_1_l. lra.
 Qed.
 
 (** ** Negative exponents *)

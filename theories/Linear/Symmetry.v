@@ -8,10 +8,6 @@ Lemma matmat_symmetric_l n X A i j :
   symmetric n X -> (i < n)%nat -> matmat n X A i j = matmat n (transpose A) X j i.
 Proof. intros HX Hi. apply sum_ext. intros k Hk. rewrite HX by assumption. apply Rmult_comm. Qed.
 
-Lemma symmetric_block m n A B D :
-  symmetric m A -> symmetric n D -> symmetric (m + n) (block m A B (transpose B) D).
-Proof. intros HA HD i j Hi Hj. unfold block, transpose. compare_indices; auto. apply HD; lia. Qed.
-
 Lemma quadratic_multiple n c A x : quadratic n (fun i j => c * A i j) x = c * quadratic n A x.
 Proof. unfold quadratic. termwise. Qed.
 

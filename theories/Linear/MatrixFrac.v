@@ -96,10 +96,13 @@ Qed.
 
 (** * The range, as an equation *)
 
-Lemma in_range_pseudoinverse n P x : symmetric n P -> in_range n P x ->
-  forall i, (i < n)%nat -> matvec n P (matvec n (pseudoinverse n P) x) i = x i.
+Definition onto_range (n : nat) (x : Vector) (P : Matrix) : Vector :=
+  matvec n P (matvec n (pseudoinverse n P) x).
+
+Lemma onto_range_fixed n x P : symmetric n P -> in_range n P x ->
+  forall i, (i < n)%nat -> onto_range n x P i = x i.
 Proof.
-  intros Hsym [y Hy] i Hi. rewrite <- matvec_matmat, <- (Hy i Hi).
+  intros Hsym [y Hy] i Hi. unfold onto_range. rewrite <- matvec_matmat, <- (Hy i Hi).
   transitivity (matvec n (matmat n P (pseudoinverse n P)) (matvec n P y) i).
   - apply vecvec_ext; [easy|]. intros j Hj. now rewrite Hy.
   - rewrite <- matvec_matmat, matmat_assoc. apply vecvec_ext; [|easy].
@@ -107,11 +110,11 @@ Proof.
 Qed.
 
 Corollary matrix_frac_bound n x P t : posSemidef (n + 1) (matrix_frac_block n x P t) ->
-  (forall i, (i < n)%nat -> matvec n P (matvec n (pseudoinverse n P) x) i = x i) /\
+  (forall i, (i < n)%nat -> onto_range n x P i = x i) /\
   vecvec n x (matvec n (pseudoinverse n P) x) <= t.
 Proof.
   intros ([Hsym _] & Hrange & Hle)%matrix_frac_optimal. rewrite <- quadratic_vecvec.
-  split; [now apply in_range_pseudoinverse|exact Hle].
+  split; [now apply onto_range_fixed|exact Hle].
 Qed.
 
 (** * For a constant [P]: minimize [zᵀz] with [√P z = x] *)

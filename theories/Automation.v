@@ -1,18 +1,12 @@
-(** The default proof of an obligation: [automatic].
+(** The default proof of an obligation, [automatic], and [positivity] for signs.
 
-    It opens the cones, records what is known of each function in sight, and ends with linear or
-    nonlinear arithmetic. A user's lemmas join in through the hint database [vericone]. *)
+    Cheap methods come first, and every search is bounded by the size of the goal. A user's
+    lemmas join in through the hint database [vericone]; the definitions that may be opened are
+    in [vericone_definitions]. *)
 
-From Coq Require Import Reals Lra Lia List Psatz.
-From Vericone Require Import Arrays Cones.
-Local Open Scope R_scope.
+From Vericone Require Automation.Strategy.
 
-Create HintDb vericone.
+Ltac automatic := Strategy.automatic.
 
-Ltac open_cones :=
-  rewrite ?expCone_one in *;
-  unfold zeroCone, posOrthCone, soCone, rotatedSoCone in *;
-  cbn [bigsum vector nth] in *.
-
-Ltac automatic :=
-  intros; open_cones; repeat split; first [ reflexivity | lra | nra | solve [eauto with vericone] ].
+(** Proves [0 < e], [0 <= e] and [e <> 0]. *)
+Ltac positivity := Strategy.positivity.

@@ -1,0 +1,265 @@
+(** The order in which the methods are tried, by the shape of the goal. *)
+
+From Coq Require Import Reals Lra Lia List.
+From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Rpow.
+From Vericone Require Import Automation.Context Automation.Positivity Automation.Normal.
+From Vericone Require Import Automation.Facts Automation.Arithmetic.
+Local Open Scope R_scope.
+
+(** ** One comparison in two forms *)
+
+Definition is_order (relation : R -> R -> Prop) : Prop :=
+  relation = Rle \/ relation = Rlt \/ relation = eq.
+
+Section Forms.
+  Context relation (Horder : is_order relation) (a b : R).
+
+  Lemma form_on_curve c v w : point c a v -> point c b w -> (relation a b <-> relation v w).
+  Proof.
+    intros Ha Hb. pose proof (curve_rises _ _ _ _ _ Ha Hb).
+    pose proof (curve_rises _ _ _ _ _ Hb Ha). destruct Horder as [->|[->| ->]]; lra.
+  Qed.
+
+  Lemma form_exp : relation a b <-> relation (exp a) (exp b).
+  Proof. now apply (form_on_curve Exponential). Qed.
+
+  Lemma form_square : 0 <= a -> 0 <= b -> (relation a b <-> relation (a ^ 2) (b ^ 2)).
+  Proof. intros Ha Hb. apply (form_on_curve (Power 2)); apply point_pow; simpl; lra. Qed.
+
+  Lemma form_scaled k : 0 < k -> (relation a b <-> relation (a * k) (b * k)).
+  Proof. destruct Horder as [->|[->| ->]]; split; nra. Qed.
+End Forms.
+
+Lemma replace_left (P P' Q : Prop) : (P <-> P') -> (P' <-> Q) -> (P <-> Q).
+Proof. tauto. Qed.
+
+Ltac is_an_order := red; auto.
+
+(** These three change the left side of an equivalence. *)
+Ltac exponentiate := eapply replace_left; [apply form_exp; is_an_order|].
+Ltac square := eapply replace_left; [apply form_square; [is_an_order|sign|sign]|].
+Ltac scale_by k := eapply replace_left; [apply (fun r H a b => form_scaled r H a b k); [is_an_order|positive]|].
+
+Ltac on_right step := apply iff_sym; step; apply iff_sym.
+
+(** The two comparisons differ by a constant factor, or by the ratio of two matching sides. *)
+Ltac proportional :=
+  first
+  [ by_normal_form
+  | lazymatch goal with |- ?relation ?a ?b <-> ?relation ?c ?d =>
+      first [ scale_by d; on_right ltac:(scale_by b) | scale_by c; on_right ltac:(scale_by a) ];
+      by_normal_form
+    end ].
+
+Ltac same_comparison :=
+  lazymatch goal with |- ?P <-> ?Q =>
+    first
+    [ proportional
+    | first [ mentions ln P | lacks exp P; mentions exp Q ]; exponentiate; proportional
+    | first [ mentions ln Q | lacks exp Q; mentions exp P ]; on_right exponentiate; proportional
+    | mentions sqrt P; square; proportional
+    | mentions sqrt Q; on_right square; proportional ]
+  end.
+
+(** ** Comparisons *)
+
+Lemma prod_le n f g :
+  (forall i, (i < n)%nat -> 0 <= f i) -> (forall i, (i < n)%nat -> f i <= g i) ->
+  bigprod n f <= bigprod n g.
+Proof.
+  induction n as [|n IH]; intros Hf Hle; simpl; [lra|].
+  apply Rmult_le_compat; auto using prod_nonneg.
+Qed.
+
+Lemma abs_at_most a b : a <= b -> - a <= b -> Rabs a <= b.
+Proof. split_Rabs; lra. Qed.
+
+(** Follows two terms of one shape down to where they differ. *)
+Ltac monotone :=
+  first
+  [ lra
+  | lazymatch goal with
+    | |- _ + _ <= _ + _ => apply Rplus_le_compat
+    | |- _ - _ <= _ - _ => apply Rplus_le_compat; [|apply Ropp_le_contravar]
+    | |- - _ <= - _ => apply Ropp_le_contravar
+    | |- ?a * _ <= ?a * _ => apply Rmult_le_compat_l; [sign|]
+    | |- _ * ?b <= _ * ?b => apply Rmult_le_compat_r; [sign|]
+    | |- _ * _ <= _ * _ => apply Rmult_le_compat; [sign|sign| | ]
+    | |- ?a / ?b <= ?c / ?d => change (a * / b <= c * / d)
+    | |- / _ <= / _ => apply Rinv_le_contravar; [sign|]
+    | |- exp _ <= exp _ => apply exp_le_exp
+    | |- ln _ <= ln _ => apply ln_le_ln; [sign|]
+    | |- sqrt _ <= sqrt _ => apply sqrt_le_1_alt
+    | |- _ ^ ?k <= _ ^ ?k => apply pow_incr; split; [sign|]
+    | |- rpow _ ?p <= rpow _ ?p => apply rpow_le; [sign|sign|]
+    | |- bigsum ?n _ <= bigsum ?n _ => apply sum_le; enter
+    | |- bigprod ?n _ <= bigprod ?n _ => apply prod_le; [sign|enter]
+    | |- Rmax _ _ <= _ => apply Rmax_lub
+    | |- _ <= Rmin _ _ => apply Rmin_glb
+    | |- Rabs _ <= _ => apply abs_at_most
+    end; monotone ].
+
+(** Rewrites the goal with each equation that gives the value of an unknown. *)
+Ltac use_equations :=
+  let facts := statements ltac:(fun P => lazymatch P with @eq R _ _ => idtac end) in
+  for_each facts ltac:(fun P =>
+    lazymatch goal with H : P |- _ =>
+      lazymatch P with ?a = ?b =>
+        first [ is_unknown a; lacks a b; rewrite H | is_unknown b; lacks b a; rewrite <- H | idtac ]
+      end
+    end).
+
+Ltac equation :=
+  first [ by_normal_form
+        | progress use_equations; by_normal_form
+        | in_goal ln; apply exp_inv; by_normal_form
+        | in_goal sqrt; apply Rsqr_inj; [sign|sign|]; rewrite !Rsqr_pow2; by_normal_form ].
+
+Lemma with_slack a b c d : c <= d -> a + d <= b + c -> a <= b.
+Proof. lra. Qed.
+
+(** The newest hypothesis may be the goal in another form. *)
+Ltac restates :=
+  lazymatch goal with
+  | H : ?relation ?a ?b |- ?relation ?c ?d =>
+    is_transcendental (a, b, c, d);
+    refine (proj1 (_ : relation a b <-> relation c d) H); clear H; same_comparison
+  end.
+
+Ltac prove_comparison :=
+  first
+  [ lra
+  | sign
+  | lazymatch goal with |- @eq R _ _ => equation | |- _ <= _ => monotone end
+  | fewer_than 12; small_nra
+  | split_hypothesis; split_hypotheses; substitute_zeros; prove_comparison
+  | termwise ltac:(idtac; prove_comparison)
+  | fewer_than 60; refute contradict_hypotheses
+  | match goal with H : ?c <= ?d |- _ <= _ =>
+      let n := outer_size (c + d) in in_goal (bigsum n);
+      apply (with_slack _ _ c d H); clear H; termwise ltac:(idtac; plain)
+    end
+  | restates ].
+
+(** ** Connectives *)
+
+Ltac is_bound P :=
+  once lazymatch P with
+  | forall _ : nat, _ => idtac
+  | _ ?a ?b => first [ is_numeral a; is_unknown b | is_unknown a; is_numeral b ]
+  end.
+
+(** In a large problem, tries the hypotheses nearest to the goal first. *)
+Ltac focused method :=
+  tryif fewer_than 10 then method else
+  first
+  [ repeat match goal with
+    | x : ?T |- ?G =>
+      lazymatch T with R => idtac | nat -> R => idtac | nat -> nat -> R => idtac end;
+      lacks x G; clear dependent x
+    end;
+    first [ progress repeat match goal with H : ?P |- _ =>
+              is_comparison P; assert_fails (is_bound P); clear H
+            end; method
+          | method ]
+  | method ].
+
+Ltac by_index i := first [ exfalso; lia | destruct i as [|i]; [|by_index i] ].
+
+Ltac is_small n := is_count n; lazymatch eval compute in (Nat.leb n 8) with true => idtac end.
+
+(** Writes out a small sum or product, or takes each value of an index into a literal array. *)
+Ltac unroll :=
+  let rec below n := lazymatch n with O => constr:(@nil nat)
+                                    | S ?k => let rest := below k in constr:(k :: rest) end in
+  let over big n f :=
+    (is_small n; write_out (big n f); let indices := below n in instantiate_at indices) in
+  match goal with
+  | _ : (?i < ?n)%nat |- _ => is_var i; is_small n; in_sight vector; by_index i
+  | |- context [bigsum ?n ?f] => over bigsum n f
+  | |- context [bigprod ?n ?f] => over bigprod n f
+  | _ : context [bigsum ?n ?f] |- _ => over bigsum n f
+  | _ : context [bigprod ?n ?f] |- _ => over bigprod n f
+  end.
+
+Lemma forall_iff (A P Q : nat -> Prop) :
+  (forall i, A i -> (P i <-> Q i)) -> (forall i, A i -> P i) <-> (forall i, A i -> Q i).
+Proof. firstorder. Qed.
+
+Lemma ge_iff a b : a >= b <-> b <= a.
+Proof. lra. Qed.
+
+Ltac orient :=
+  unfold Rgt;
+  try (eapply replace_left; [apply ge_iff|]);
+  try on_right ltac:(eapply replace_left; [apply ge_iff|]).
+
+Ltac by_exclusion :=
+  lazymatch goal with |- ?P \/ _ =>
+    let H := fresh in
+    assert (H : P \/ ~ P) by lra; destruct H; [left; assumption|right]
+  end.
+
+Ltac prove :=
+  intros; open_hypotheses;
+  lazymatch goal with
+  | |- True => exact I
+  | |- _ /\ _ => split; [prove|prove]
+  | |- _ >= _ => apply Rle_ge; prove
+  | |- _ > _ => red; prove
+  | |- zeroCone _ => red; prove
+  | |- posOrthCone _ => red; prove
+  | |- soCone _ _ _ => red; prove
+  | |- rotatedSoCone _ _ _ _ => red; prove
+  | |- powCone _ _ _ _ => red; rewrite ?rpow_1_l, ?Rmult_1_r, ?Rmult_1_l; prove
+  | |- expCone _ 1 _ => apply expCone_one; prove
+  | |- expCone _ _ _ =>
+    first [ assumption
+          | apply expCone_intro_ln; [prove|intro; substitute_zeros; prove|prove]
+          | apply expCone_intro; [prove|intro; substitute_zeros; prove|prove] ]
+  | |- symmetric _ _ => first [ assumption | unfold symmetric in *; prove ]
+  | |- ?G =>
+    first
+    [ is_known G; assumption
+    | lra
+    | tryif split_hypothesis then (try (exfalso; lia); substitute_zeros; prove) else
+      first [ by_shape | unroll; prove ]
+    | from_lemmas ]
+  end
+with by_shape :=
+  lazymatch goal with
+  | |- _ <= _ => focused prove_comparison
+  | |- _ < _ => focused prove_comparison
+  | |- @eq R _ _ => focused prove_comparison
+  | |- ~ @eq R _ _ => focused prove_comparison
+  | |- ~ _ => intro; prove
+  | |- False => first [ lia | prove_comparison ]
+  | |- (forall _ : nat, _) <-> (forall _ : nat, _) =>
+    first [ apply forall_iff; prove | split; [prove|prove] ]
+  | |- _ <-> _ =>
+    first [ reflexivity
+          | progress orient; prove
+          | focused ltac:(idtac; find_domains; same_comparison)
+          | split; [prove|prove] ]
+  | |- _ \/ _ => first [ left; prove | right; prove | by_exclusion; prove ]
+  | _ => first [ lia | reflexivity ]
+  end.
+
+Ltac unfold_definitions := autounfold with vericone_definitions in *; cbv beta zeta in *.
+
+Ltac use_lemmas := let terms := terms_in_sight in for_each terms ask_lemmas.
+
+Ltac automatic :=
+  intros;
+  first
+  [ lazymatch goal with |- _ ?a ?a => reflexivity end
+  | lra
+  | split_hypotheses;
+    first [ by_lemma
+          | use_lemmas; first [ lra | unfold_definitions; prove ]
+          | from_lemmas
+          | reflexivity ] ].
+
+Ltac positivity :=
+  intros; unfold Rgt; try apply Rle_ge;
+  first [ sign | unfold_definitions; open_hypotheses; first [ sign | focused prove_comparison ] ].

@@ -14,3 +14,8 @@ foreach(layer base syntax model reduce proof data solver numeric api cli)
   add_subdirectory(src/${layer})
 endforeach()
 include(cmake/Library.cmake)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

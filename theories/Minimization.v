@@ -39,13 +39,16 @@ Section Preorder.
       (phi : D -> E) (psi : E -> D) : Prop :=
     relaxation p q phi /\ relaxation q p psi.
 
+  Definition relaxation_where {D E} (check : E -> Prop)
+      (p : Minimization D V) (q : Minimization E V) (phi : D -> E) : Prop :=
+    forall x, feasible p x -> check (phi x) ->
+      feasible q (phi x) /\ le (objective q (phi x)) (objective p x).
+
   (** A relaxation that is an equivalence at the points that pass a [check]. This is how a
       problem with strict constraints stands to its closure. *)
   Definition equivalence_where {D E} (check : D -> Prop)
       (p : Minimization D V) (q : Minimization E V) (phi : D -> E) (psi : E -> D) : Prop :=
-    relaxation p q phi /\
-    forall y, feasible q y -> check (psi y) ->
-      feasible p (psi y) /\ le (objective p (psi y)) (objective q y).
+    relaxation p q phi /\ relaxation_where check q p psi.
 
   Context {le_preorder : PreOrder le}.
 
@@ -79,7 +82,7 @@ Section Preorder.
 
     Lemma equivalence_everywhere :
       strong_equivalence p q phi psi -> equivalence_where (fun _ => True) p q phi psi.
-    Proof. intros [Hphi Hpsi]. split; auto. Qed.
+    Proof. intros [Hphi Hpsi]. split; [exact Hphi|]. intros y Hy _. now apply Hpsi. Qed.
 
     Theorem equivalence_reduction : strong_equivalence p q phi psi -> reduction p q psi.
     Proof.

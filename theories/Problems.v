@@ -1,22 +1,120 @@
-(** Real problems, written the way a model is.
+(** Real problems, written the way a model is, and the two lemmas by which one relates to another.
 
-    [optimization (x y : R), minimize o c] ranges over the points [(x, (y, tt))]. *)
+    [optimization [R; R] (fun x y => minimize o [c1; c2])] ranges over the points [(x, (y, tt))].
+    A proof about it never takes a tuple or a conjunction apart: it is a function of the variables
+    and the constraints, one argument each, and Coq's time stays linear in their number. *)
 
-From Coq Require Import Reals RelationClasses.
-From Vericone Require Import Minimization.
+From Coq Require Import Reals RelationClasses List.
+From Vericone Require Import Arrays Minimization.
+Import ListNotations.
 
 Notation Problem D := (Minimization D R).
 
 #[export] Instance Rle_preorder : PreOrder Rle := Build_PreOrder Rle Rle_refl Rle_trans.
 
-Definition minimize (o : R) (c : Prop) : Problem unit :=
-  {| objective := fun _ => o; feasible := fun _ => c |}.
+Fixpoint tuple (types : list Set) : Set :=
+  match types with [] => unit | T :: rest => T * tuple rest end.
 
-Definition maximize (o : R) (c : Prop) : Problem unit := minimize (- o) c.
+Fixpoint curried (types : list Set) (B : Type) : Type :=
+  match types with [] => B | T :: rest => T -> curried rest B end.
 
-Definition with_variable {A D : Type} (p : A -> Problem D) : Problem (A * D) :=
-  {| objective := fun '(x, rest) => objective (p x) rest;
-     feasible := fun '(x, rest) => feasible (p x) rest |}.
+Fixpoint on_point (types : list Set) {B : Type} : curried types B -> tuple types -> B :=
+  match types with
+  | [] => fun b _ => b
+  | T :: rest => fun f '(x, others) => on_point rest (f x) others
+  end.
 
-Notation "'optimization' x .. y , p" := (with_variable (fun x => .. (with_variable (fun y => p)) ..))
-  (at level 200, x binder, y binder, right associativity).
+Fixpoint collect (types : list Set) {B : Type} : (tuple types -> B) -> curried types B :=
+  match types with
+  | [] => fun f => f tt
+  | T :: rest => fun f x => collect rest (fun others => f (x, others))
+  end.
+
+(** [point [R; R] x y] is [(x, (y, tt))]. *)
+Definition point (types : list Set) : curried types (tuple types) := collect types (fun p => p).
+
+Definition point_map (from to : list Set) (f : curried from (tuple to)) := on_point from f.
+
+Fixpoint all_of (statements : list Prop) : Prop :=
+  match statements with [] => True | P :: rest => P /\ all_of rest end.
+
+Record Task := minimize { cost : R; constraints : list Prop }.
+
+Definition maximize (o : R) (statements : list Prop) : Task := minimize (- o) statements.
+
+Definition optimization (types : list Set) (task : curried types Task) : Problem (tuple types) :=
+  {| objective := fun p => cost (on_point types task p);
+     feasible := fun p => all_of (constraints (on_point types task p)) |}.
+
+(** The usual brackets, with the type of the elements given. Inferring it costs time in proportion
+    to the number of variables in scope, for each element. *)
+Declare Scope statements_scope.
+Delimit Scope statements_scope with statements.
+Notation "[ ]" := (@nil Prop) (only parsing) : statements_scope.
+Notation "[ x ]" := (@cons Prop x%type (@nil Prop)) (only parsing) : statements_scope.
+Notation "[ x ; y ; .. ; z ]" :=
+  (@cons Prop x%type (@cons Prop y%type .. (@cons Prop z%type (@nil Prop)) ..))
+  (only parsing) : statements_scope.
+Arguments minimize _%R _%statements.
+Arguments maximize _%R _%statements.
+
+Declare Scope entries_scope.
+Delimit Scope entries_scope with entries.
+Notation "[ x ]" := (@cons R x (@nil R)) (only parsing) : entries_scope.
+Notation "[ x ; y ; .. ; z ]" := (@cons R x (@cons R y .. (@cons R z (@nil R)) ..))
+  (only parsing) : entries_scope.
+Arguments vector _%entries _%nat.
+
+Fixpoint for_all_points (types : list Set) : (tuple types -> Prop) -> Prop :=
+  match types with
+  | [] => fun P => P tt
+  | T :: rest => fun P => forall x, for_all_points rest (fun others => P (x, others))
+  end.
+
+Fixpoint given (statements : list Prop) (G : Prop) : Prop :=
+  match statements with [] => G | P :: rest => P -> given rest G end.
+
+(** The constraints of [t] hold, and its cost is at most that of [s]. *)
+Definition no_worse (t s : Task) : Prop :=
+  forall G : Prop, given (constraints t) ((cost t <= cost s)%R -> G) -> G.
+
+Lemma at_point types P : for_all_points types P -> forall p, P p.
+Proof.
+  induction types as [|T rest IH]; simpl; [now intros HP []|].
+  intros HP [x others]. exact (IH _ (HP x) others).
+Qed.
+
+Lemma given_iff statements G : given statements G <-> (all_of statements -> G).
+Proof. induction statements as [|P rest IH]; simpl; tauto. Qed.
+
+Lemma no_worse_iff t s : no_worse t s <-> all_of (constraints t) /\ (cost t <= cost s)%R.
+Proof.
+  split; [intros Hall; apply Hall, given_iff; auto|].
+  intros [Ht Hle] G HG. rewrite given_iff in HG. auto.
+Qed.
+
+Section Maps.
+  Context (from to : list Set) (p : curried from Task) (q : curried to Task).
+  Context (phi : tuple from -> tuple to).
+
+  Lemma relaxes_by :
+    for_all_points from (fun x =>
+      given (constraints (on_point from p x))
+        (no_worse (on_point to q (phi x)) (on_point from p x))) ->
+    relaxation Rle (optimization from p) (optimization to q) phi.
+  Proof.
+    intros Hall x Hx. apply at_point with (p := x) in Hall.
+    rewrite given_iff in Hall. now apply no_worse_iff, Hall.
+  Qed.
+
+  Lemma relaxes_where_by (check : curried to Task) :
+    for_all_points from (fun x =>
+      given (constraints (on_point from p x)) (given (constraints (on_point to check (phi x)))
+        (no_worse (on_point to q (phi x)) (on_point from p x)))) ->
+    relaxation_where Rle (feasible (optimization to check))
+      (optimization from p) (optimization to q) phi.
+  Proof.
+    intros Hall x Hx Hcheck. apply at_point with (p := x) in Hall.
+    rewrite !given_iff in Hall. now apply no_worse_iff, Hall.
+  Qed.
+End Maps.

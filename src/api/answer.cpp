@@ -148,7 +148,7 @@ void answer(const Instance& instance, Result& result) {
       break;
     case Outcome::Limit:
       result.status = Status::Limit;
-      result.notes.push_back("the solver stopped: " + solution.detail);
+      result.notes.push_back(solution.detail);
       break;
     case Outcome::Failed:
       throw Error(ErrorKind::Environment, "the solver failed: " + solution.detail,

@@ -109,7 +109,8 @@ struct Node {
   std::optional<Rational> value;
   SymbolPtr symbol;
   FunctionPtr function;
-  bool reversed = false;  ///< a comparison written with ≥ or >, and printed that way
+  /// A comparison written with ≥ or >, or a Range whose entry k is `k + from`, as people write it.
+  bool reversed = false;
   Span span;
 
   // Filled in by `make`.

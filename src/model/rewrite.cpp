@@ -25,7 +25,8 @@ Exprs composed_subscripts(const Node& e, const Exprs& indices) {
   auto next = indices.begin();
   for (std::size_t k = 1; k < e.args.size(); ++k) {
     const Expr& given = e.args[k];
-    composed.push_back(given->op == Op::Range ? add(given->args[0], *next++) : given);
+    const Expr& from = given->op == Op::Range ? given->args[0] : nullptr;
+    composed.push_back(!from ? given : given->reversed ? add(*next++, from) : add(from, *next++));
   }
   composed.insert(composed.end(), next, indices.end());
   return composed;
@@ -70,7 +71,7 @@ Expr substitute(const Expr& e, const Substitution& values, const Span& site) {
     node.args = {substitute(e->bound(), values, site), substitute(e->body(), inner, site)};
   } else {
     node.args = substitute(e->args, values, site);
-    if (e->sort == Sort::Nat) return with_span(operation(e->op, node.args), node.span);
+    if (e->sort == Sort::Nat && e->op != Op::Range) return with_span(operation(e->op, node.args), node.span);
   }
   return make(std::move(node));
 }

@@ -52,7 +52,7 @@ void DeclarationWriter::write(const Function& function, Document& out) {
                                        writer_.print.binders(symbols_of(function.formals)),
                                        coq_type(function.shape.size()));
   if (body) {
-    out.add(fmt::format("{}\n  {}.\n\n", head, writer_.print.term(body)));
+    out.add(fmt::format("{}\n  {}.\n#[global] Hint Unfold {} : vericone_definitions.\n\n", head, writer_.print.term(body), name));
     return;
   }
   const bool is_users = function.home.module.empty();

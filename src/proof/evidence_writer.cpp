@@ -5,18 +5,11 @@
 #include "proof/writer.hpp"
 
 namespace vericone {
-namespace {
-
-std::string conjoin(const std::vector<std::string>& parts) {
-  std::string text;
-  for (std::size_t k = 0; k + 1 < parts.size(); ++k) text += "(Logic.conj " + parts[k] + " ";
-  return text + parts.back() + std::string(parts.size() - 1, ')');
-}
-
-}  // namespace
 
 std::string conjunction_proof(const std::vector<std::string>& parts) {
-  return parts.empty() ? "Logic.I" : nest(parts, conjoin);
+  std::string text;
+  for (const std::string& part : parts) text += "(Logic.conj " + part + " ";
+  return text + "Logic.I" + std::string(parts.size(), ')');
 }
 
 std::string Writer::frames(const Scope& scope) {
@@ -99,8 +92,7 @@ std::string Writer::evidence(const Evidence& proof) {
     case Kind::Each: {
       std::vector<std::string> parts;
       for (const EvidencePtr& premise : proof.premises) parts.push_back(evidence(*premise));
-      parts.emplace_back("Logic.I");
-      return conjoin(parts);
+      return conjunction_proof(parts);
     }
     case Kind::Computed:
       if (proof.arguments[0]->op == Op::Symmetric)
@@ -147,7 +139,7 @@ std::string Writer::choice(const Node& e) {
 std::string Writer::entries(const Exprs& items) {
   std::vector<std::string> parts;
   for (const Expr& item : items) parts.push_back(print.atom(item));
-  return "[" + join(parts, "; ") + "]";
+  return "[" + join(parts, "; ") + "]%entries";
 }
 
 }  // namespace vericone

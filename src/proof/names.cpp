@@ -22,7 +22,7 @@ const std::unordered_set<std::string>& reserved_words() {
       "matrix", "matvec", "maximize", "minimize", "nat", "PI", "posDef", "posOrthCone",
       "posSemidef", "powCone", "Problem", "psdCone", "R", "Rabs", "Rle", "Ropp", "rotatedSoCone",
       "rpow", "soCone", "symmetric", "True", "tt", "unit", "vecmat", "Vector", "vector", "vecvec",
-      "zeroCone", "strong_equivalence", "equivalence_where"};
+      "zeroCone", "point", "point_map", "strong_equivalence", "equivalence_where"};
   return words;
 }
 
@@ -83,6 +83,12 @@ std::string Names::global(std::string_view hint) {
 std::string Names::bind(const void* thing, std::string_view hint) {
   bound_.push_back(thing);
   return names_[thing].emplace_back(global(hint));
+}
+
+void Names::alias(const void* thing, std::string text) {
+  bound_.push_back(thing);
+  // The brackets keep it from freeing the name that it stands for.
+  names_[thing].push_back(text.starts_with('(') ? std::move(text) : "(" + text + ")");
 }
 
 const std::string& Names::of(const void* thing) const {

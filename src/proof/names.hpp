@@ -25,6 +25,8 @@ class Names {
 
   /// Names `thing` until the innermost Nest ends.
   std::string bind(const void* thing, std::string_view hint);
+  /// Likewise, but `thing` stands for the term `text`.
+  void alias(const void* thing, std::string text);
   const std::string& of(const void* thing) const;
 
   /// The extent of a binder.

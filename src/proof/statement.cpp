@@ -23,18 +23,10 @@ std::string coq_type(const Symbol& symbol) {
   return symbol.sort == Sort::Nat ? "nat" : coq_type(symbol.shape.size());
 }
 
-std::string nest(std::vector<std::string> parts,
-                 const std::function<std::string(const std::vector<std::string>&)>& join_run) {
-  constexpr std::size_t kRun = 16;
-  while (parts.size() > kRun) {
-    std::vector<std::string> runs;
-    for (std::size_t k = 0; k < parts.size(); k += kRun) {
-      runs.push_back(
-          join_run({parts.begin() + k, parts.begin() + std::min(k + kRun, parts.size())}));
-    }
-    parts = std::move(runs);
-  }
-  return join_run(parts);
+std::string coq_types(const Symbols& variables) {
+  std::vector<std::string> types;
+  for (const SymbolPtr& variable : variables) types.push_back(coq_type(*variable));
+  return "[" + join(types, "; ") + "]";
 }
 
 std::string StatementPrinter::at(int level, const Expr& e) {
@@ -213,24 +205,17 @@ std::string StatementPrinter::binders(const Symbols& symbols) {
   return text;
 }
 
-std::string StatementPrinter::conjunction(const Constraints& constraints,
-                                          const std::string& indent) {
-  std::vector<std::string> parts;
-  for (const Constraint& c : constraints)
-    parts.push_back(fmt::format("(* {} *) {}", coq_identifier(c.name), at(kNot, c.statement)));
-  if (parts.empty()) return "True";
-  return nest(parts,
-              [&indent](const auto& run) { return "(" + join(run, " /\\\n " + indent) + ")"; });
-}
-
 std::string StatementPrinter::definition(const std::string& name, const Problem& problem) {
   const Names::Nest nest(names_);
   const std::string parameters = binders(problem.parameters);
   const std::string variables = binders(problem.variables);
   const std::string objective = atom(problem.objective);
-  return fmt::format("Definition {}{} :=\n  optimization{},\n    {} {}\n      {}.\n\n", name,
-                     parameters, variables, problem.maximize ? "maximize" : "minimize", objective,
-                     conjunction(problem.constraints, "      "));
+  std::vector<std::string> constraints;
+  for (const Constraint& c : problem.constraints) {
+    constraints.push_back(fmt::format("(* {} *) {}", coq_identifier(c.name), term(c.statement)));
+  }
+  return fmt::format("Definition {}{} :=\n  optimization {} (fun{} =>\n    {} {}\n      [ {} ]).\n\n", name, parameters,
+                     coq_types(problem.variables), variables, problem.maximize ? "maximize" : "minimize", objective, join(constraints, ";\n        "));
 }
 
 }  // namespace vericone

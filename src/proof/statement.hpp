@@ -2,7 +2,6 @@
 // So it sees only what it prints, and searches for nothing.
 #pragma once
 
-#include <functional>
 #include <set>
 #include <string>
 #include <vector>
@@ -25,7 +24,6 @@ class StatementPrinter {
 
   /// ` (x y : R) (A : Matrix)`; the symbols stay named until the caller's Nest ends.
   std::string binders(const Symbols& symbols);
-  std::string conjunction(const Constraints& constraints, const std::string& indent);
   /// `Definition name parameters := optimization …`.
   std::string definition(const std::string& name, const Problem& problem);
 
@@ -67,10 +65,7 @@ class StatementPrinter {
 
 std::string coq_type(const Symbol& symbol);
 std::string coq_type(std::size_t rank);
-
-/// Joins `parts` from the right. A long run is joined in groups, as Coq takes time quadratic in
-/// the length of a run.
-std::string nest(std::vector<std::string> parts,
-                 const std::function<std::string(const std::vector<std::string>&)>& join_run);
+/// `[R; Vector]`.
+std::string coq_types(const Symbols& variables);
 
 }  // namespace vericone

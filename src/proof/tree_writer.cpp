@@ -22,6 +22,8 @@ Exprs reduced_forms(const std::vector<Tree>& trees) {
 void TreeWriter::define(const void* thing, const std::string& hint, const Scope& scope,
                         const std::function<std::string()>& body) {
   const std::string proof = writer_.under(scope, body);
+  // Most facts about a graph are a hypothesis by another name.
+  if (proof.find(' ') == std::string::npos) return writer_.names.alias(thing, proof);
   lets_ += fmt::format("    let {} := {} in\n", writer_.names.bind(thing, hint), proof);
 }
 
@@ -88,12 +90,10 @@ std::string TreeWriter::term(const Tree& tree) {
     case Rule::Pick:
       break;
   }
-  std::string proofs;
-  for (const Tree& child : tree.children) proofs += "(Logic.conj " + term(child) + " ";
-  return fmt::format(
-      "(Trees.pick_node {} {} {} {} {}Logic.I{})", role,
-      writer_.entries(tree.original->args[0]->args), writer_.entries(reduced_forms(tree.children)),
-      print.atom(tree.original->args[1]), proofs, std::string(tree.children.size(), ')'));
+  std::vector<std::string> proofs;
+  for (const Tree& child : tree.children) proofs.push_back(term(child));
+  return fmt::format("(Trees.pick_node {} {} {} {} {})", role, writer_.entries(tree.original->args[0]->args), writer_.entries(reduced_forms(tree.children)),
+                     print.atom(tree.original->args[1]), conjunction_proof(proofs));
 }
 
 void TreeWriter::graphs(const Tree& tree) {

@@ -50,8 +50,7 @@ struct Writer {
   std::map<std::string, std::string> side_lemma_names_;
 };
 
-/// A proof of the conjunction that `StatementPrinter::conjunction` prints, from proofs of its
-/// parts.
+/// A proof of `P₁ /\ … /\ True`, from proofs of the parts.
 std::string conjunction_proof(const std::vector<std::string>& parts);
 
 }  // namespace vericone

@@ -106,7 +106,7 @@ class Collector {
 
 }  // namespace
 
-std::shared_ptr<const Reduction> reduce_to_conic(const Problem& problem,
+std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
                                                  const Environment& environment,
                                                  const ConicOptions& options) {
   const Knowledge knowledge(environment.lemmas());

@@ -25,6 +25,11 @@ struct Provenance {
 };
 
 struct Reduction {
+  // `cones` points into `witness`.
+  Reduction() = default;
+  Reduction(const Reduction&) = delete;
+  Reduction& operator=(const Reduction&) = delete;
+
   /// The statement: the problem as given, with the domains and hypotheses that were missing.
   Problem source;
   /// Its variables are the source's, then the graphs'; the backward map drops the latter.
@@ -42,7 +47,7 @@ struct Reduction {
 };
 
 /// Throws an error of kind NotReducible if `problem` is not DCP.
-std::shared_ptr<const Reduction> reduce_to_conic(const Problem& problem,
+std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
                                                  const Environment& environment,
                                                  const ConicOptions& options = {});
 

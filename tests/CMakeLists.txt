@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(GoogleTest)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(vericone-tests ${test_sources})
+target_link_libraries(vericone-tests PRIVATE
+  vericone_api vericone_proof vericone_numeric vericone_data vericone_warnings
+  GTest::gtest_main nlohmann_json::nlohmann_json)
+target_compile_definitions(vericone-tests PRIVATE
+  VERICONE_PROGRAM="$<TARGET_FILE:vericone>" VERICONE_PROJECT="${PROJECT_SOURCE_DIR}")
+# Tests are compiled far more often than they are run for long.
+target_compile_options(vericone-tests PRIVATE -O0)
+add_dependencies(vericone-tests vericone vericone_home)
+gtest_discover_tests(vericone-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
+
+file(GLOB coq_tests CONFIGURE_DEPENDS coq/*.v)
+foreach(file IN LISTS coq_tests)
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME Coq.${name}
+    COMMAND ${COQC_EXECUTABLE} -q -noglob -Q ${home}/coq Vericone
+            -o ${CMAKE_CURRENT_BINARY_DIR}/${name}.vo ${file})
+endforeach()

@@ -1,0 +1,120 @@
+// The checks bite: Coq refuses a reduced problem that was changed, and a solve refuses matrices
+// that were changed.
+#include "api/answer.hpp"
+#include "api/home.hpp"
+#include "model/build.hpp"
+#include "model/load.hpp"
+#include "numeric/parameters.hpp"
+#include "program.hpp"
+#include "proof/assemble.hpp"
+#include "proof/checker.hpp"
+
+namespace vericone {
+namespace {
+
+class Tampering : public Program {
+ protected:
+  void load(const std::string& text) {
+    model_ = load_model(std::make_shared<const Source>(Source{"model.cvx", text}), standard_library());
+    reduction_ = reduce_to_conic(model_->problems().back(), *model_);
+  }
+
+  void SetUp() override {
+    Program::SetUp();
+    load(R"(problem so1 := optimization (x y : ℝ) maximize sqrt(x - y) subject to
+              c1 : y = 2*x - 3
+              c2 : x^2 ≤ 2
+              c3 : 0 ≤ x - y)");
+  }
+
+  // The statement, the lemmas and the proof are all written for the changed problem.
+  std::string verdict_after(const std::function<void(Reduction&)>& change) const {
+    auto changed = reduce_to_conic(model_->problems().back(), *model_);
+    change(*changed);
+    return failure_of([&] { ProofCheck(write_script(*model_, {changed}), home_folder()).wait(); });
+  }
+
+  std::string answer_after(const std::function<void(ConeProgram&)>& change) const {
+    const Values parameters = bind_parameters(reduction_->source, {});
+    Instance instance{*reduction_, parameters, assemble(reduction_->target, parameters)};
+    change(instance.assembly.program);
+    Result result;
+    return failure_of([&] { answer(instance, result); });
+  }
+
+  std::shared_ptr<const Environment> model_;
+  std::shared_ptr<Reduction> reduction_;
+};
+
+constexpr const char* kRejected = "3: error: Coq rejects";
+constexpr const char* kMismatch = "the assembled matrices disagree";
+
+// In so1 the second conic constraint is posOrthCone(2 - t.1).
+void replace_gap(Reduction& reduction, const std::function<Expr(const Expr&, const Expr&)>& build) {
+  Expr& cone = reduction.target.constraints[1].statement;
+  cone = operation(Op::PosOrthCone, {build(cone->args[0]->args[0], cone->args[0]->args[1])});
+}
+
+TEST_F(Tampering, NothingChangedIsAccepted) {
+  EXPECT_EQ(verdict_after([](Reduction& r) { replace_gap(r, sub); }), "no error");
+  EXPECT_EQ(answer_after([](ConeProgram&) {}), "no error");
+}
+
+TEST_F(Tampering, CoqRefusesEachDroppedConstraint) {
+  for (std::size_t k = 0; k < reduction_->target.constraints.size(); ++k) {
+    const auto drop = [k](Reduction& r) { r.target.constraints[k].statement = operation(Op::PosOrthCone, {number(0)}); };
+    EXPECT_TRUE(contains(verdict_after(drop), kRejected)) << k;
+  }
+}
+
+TEST_F(Tampering, CoqRefusesAConstraintCutFromTheStatement) {
+  ProofScript script = write_script(*model_, {reduction_});
+  const std::string line = "(* c2' *) posOrthCone (2 - t_1);";
+  for (Piece& piece : script.main.pieces) {
+    if (!piece.text.starts_with("(** The problem that is solved")) continue;
+    piece.text.erase(piece.text.find(line), line.size());
+  }
+  EXPECT_TRUE(contains(failure_of([&] { ProofCheck(script, home_folder()).wait(); }), kRejected));
+}
+
+TEST_F(Tampering, CoqRefusesAFlippedSign) {
+  EXPECT_TRUE(contains(verdict_after([](Reduction& r) { replace_gap(r, add); }), kRejected));
+  EXPECT_TRUE(contains(verdict_after([](Reduction& r) { r.target.maximize = false; }), kRejected));
+}
+
+TEST_F(Tampering, CoqRefusesAChangedConstant) {
+  const auto nudge = [](const Expr& /*two*/, const Expr& t) { return sub(number(Rational(2000001, 1000000)), t); };
+  EXPECT_TRUE(contains(verdict_after([&](Reduction& r) { replace_gap(r, nudge); }), kRejected));
+}
+
+TEST_F(Tampering, CoqRefusesAStrictConstraintPassedOffAsWeak) {
+  load("problem p := optimization (x : ℝ) minimize x subject to 1 < x");
+  EXPECT_TRUE(contains(verdict_after([](Reduction& r) { r.source.constraints[0].statement = le(number(1), ref_to(r.source.variables[0])); }), kRejected));
+}
+
+TEST_F(Tampering, ASolveRefusesEachCorruptEntry) {
+  load(R"(problem p := optimization (x : ℝ[2]) (X : Sym[2]) minimize norm2(x - [1, 2]) + trace(X) subject to
+            [[1, 2], [3, 4]] @ x ≤ 5
+            X ⪰ [[1, 0.5], [0.5, 2]]
+            exp(x[0]) ≤ 3)");
+  const ConeProgram whole = assemble(reduction_->target, {}).program;
+  for (std::size_t k = 0; k < whole.g.values.size(); ++k) {
+    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.g.values[k] *= 1.0001; }), kMismatch));
+    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { ++p.g.columns[k] %= std::ssize(p.c); }), kMismatch));
+  }
+  for (std::size_t k = 0; k < whole.h.size(); ++k) {
+    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.h[k] += 1e-4; }), kMismatch));
+  }
+  for (std::size_t k = 0; k < whole.c.size(); ++k) {
+    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.c[k] += 1e-4; }), kMismatch));
+  }
+  EXPECT_TRUE(contains(answer_after([](ConeProgram& p) { p.cones[0].kind = ConeKind::Zero; }), kMismatch));
+}
+
+TEST_F(Tampering, ASolveRefusesAPointThatBreaksTheOriginal) {
+  replace_gap(*reduction_, [](const Expr& /*two*/, const Expr& t) { return sub(number(3), t); });
+  EXPECT_TRUE(contains(answer_after([](ConeProgram&) {}), "violates c2"));
+}
+
+}  // namespace
+}  // namespace vericone

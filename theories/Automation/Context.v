@@ -7,6 +7,7 @@ Local Open Scope R_scope.
 
 Create HintDb vericone.
 Create HintDb vericone_definitions.
+#[global] Hint Unfold vecvec matvec vecmat matmat quadratic symmetric : vericone_definitions.
 
 (** ** Tests on terms
 
@@ -113,17 +114,30 @@ Lemma expCone_intro_ln x y z :
   expCone x y z.
 Proof. rewrite expCone_cases. intros [Hy|Hy]; auto. Qed.
 
-(** A sum is written out when it runs over a literal array. *)
 Ltac write_out sum :=
-  let terms := eval cbn [bigsum bigprod vector matrix nth map] in sum in
-  progress change sum with terms in *.
+  let terms := eval cbn [bigsum bigprod] in sum in progress change sum with terms in *.
+
+Ltac look_up entry :=
+  let value := lazymatch entry with
+               | vector ?entries ?i => eval cbv [nth] in (nth i entries 0)
+               | matrix ?rows ?i ?j => eval cbv [nth] in (nth i rows (fun _ => 0) j)
+               end in
+  progress change entry with value in *.
+
+(** Looks up entries of literal arrays, and writes out the sums that run over them. *)
+Ltac open_literal_in P :=
+  match P with
+  | context [bigsum ?n ?f] =>
+    is_count n; mentions vector f; write_out (bigsum n f)
+  | context [vector ?entries ?i] => is_count i; look_up (vector entries i)
+  | context [matrix ?rows ?i ?j] => is_count i; is_count j; look_up (matrix rows i j)
+  end.
 
 Ltac open_literals :=
   repeat match goal with
-  | |- context [bigsum ?n ?f] => is_count n; mentions vector f; write_out (bigsum n f)
-  | _ : context [bigsum ?n ?f] |- _ => is_count n; mentions vector f; write_out (bigsum n f)
-  end;
-  cbn [vector matrix nth map] in *.
+  | |- ?G => mentions vector G; open_literal_in G
+  | _ : ?P |- _ => mentions vector P; open_literal_in P
+  end.
 
 Ltac split_hypotheses :=
   repeat match goal with
@@ -145,16 +159,24 @@ Ltac split_hypotheses :=
     end
   end.
 
-Ltac split_hypothesis :=
-  match goal with
-  | H : expCone _ _ _ |- _ => apply expCone_cases in H
-  | H : _ \/ _ |- _ => destruct H
-  | |- context [if ?test then _ else _] => destruct test
-  | _ : context [if ?test then _ else _] |- _ => destruct test
-  end.
+Lemma quotient_by_zero a : a / 0 = 0.
+Proof. unfold Rdiv. rewrite Rinv_0. ring. Qed.
 
 Ltac substitute_zeros :=
-  repeat match goal with H : ?x = 0 |- _ => is_unknown x; progress rewrite H in * end.
+  repeat match goal with H : ?x = 0 |- _ =>
+    is_unknown x; progress rewrite H in *; rewrite ?quotient_by_zero, ?Rinv_0 in *
+  end.
+
+(** Takes the cases of one exponential cone, disjunction or conditional. *)
+Ltac take_cases :=
+  match goal with
+  | |- context [if ?test then _ else _] => destruct test
+  | H : expCone _ _ _ |- context [exp] => destruct H
+  | H : expCone _ _ _ |- _ => apply expCone_cases in H; destruct H
+  | H : _ \/ _ |- _ => destruct H
+  | _ : context [if ?test then _ else _] |- _ => destruct test
+  end;
+  try (exfalso; lia); split_hypotheses; substitute_zeros.
 
 (** ** Quantifiers *)
 
@@ -199,18 +221,17 @@ Ltac bound_indices found :=
   end.
 
 Ltac open_hypotheses :=
-  split_hypotheses;
+  split_hypotheses; open_literals;
   lazymatch goal with
-  | _ : forall _ : nat, _ |- _ =>
-    try (in_sight vector; open_literals);
-    lazymatch goal with |- ?G =>
-      let indices := bound_indices (@nil nat) in
-      let indices := subscripts G indices in
-      instantiate_at indices; split_hypotheses
-    end
+  | _ : forall _ : nat, _ |- ?G =>
+    let facts := comparisons in
+    let bound := bound_indices (@nil nat) in
+    let near := subscripts G bound in
+    let all := subscripts facts near in
+    first [ at_most 3%nat all; instantiate_at all | instantiate_at near ];
+    split_hypotheses; open_literals
   | _ => idtac
-  end;
-  try (in_sight vector; open_literals).
+  end.
 
 (** Goes under the binder of a sum or a product. *)
 Ltac enter := intros ? ?; cbv beta; open_hypotheses.

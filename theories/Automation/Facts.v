@@ -48,12 +48,14 @@ Qed.
 
 Section Order.
   Context c a v b w (Ha : point c a v) (Hb : point c b w).
+  Let Hab := curve_rises _ _ _ _ _ Ha Hb.
+  Let Hba := curve_rises _ _ _ _ _ Hb Ha.
 
   Lemma points_le : (b < a -> w < v -> False) -> a <= b /\ v <= w.
-  Proof. pose proof (curve_rises _ _ _ _ _ Ha Hb). pose proof (curve_rises _ _ _ _ _ Hb Ha). lra. Qed.
+  Proof. pose proof Hab. pose proof Hba. lra. Qed.
 
   Lemma points_lt : (b <= a -> w <= v -> False) -> a < b /\ v < w.
-  Proof. pose proof (curve_rises _ _ _ _ _ Ha Hb). pose proof (curve_rises _ _ _ _ _ Hb Ha). lra. Qed.
+  Proof. pose proof Hab. pose proof Hba. lra. Qed.
 End Order.
 
 Lemma point_exp a : point Exponential a (exp a).
@@ -67,13 +69,20 @@ Proof.
   intros Hb. pose proof (sqrt_pos b). repeat split; [lra..|].
   rewrite (rpow_count _ _ 2), pow2_sqrt; simpl; lra.
 Qed.
+Lemma point_any_sqrt b : point (Power 2) (sqrt b) (Rmax b 0).
+Proof.
+  replace (sqrt b) with (sqrt (Rmax b 0)); [apply point_sqrt, Rmax_r|].
+  apply Rmax_case_strong; intros Hb; [reflexivity|]. now rewrite sqrt_0, sqrt_neg_0.
+Qed.
 Lemma point_pow p k a : p = INR k -> 0 < p -> 0 <= a -> point (Power p) a (a ^ k).
 Proof. intros -> Hp Ha. simpl. now rewrite rpow_pow. Qed.
 Lemma point_even p k a :
   p = INR k -> 0 < p -> Nat.even k = true -> point (Power p) (Rabs a) (a ^ k).
-Proof. intros Hk Hp Heven. rewrite even_power_abs by exact Heven. auto using point_pow, Rabs_pos. Qed.
+Proof. intros Hk Hp Heven. rewrite even_power_abs; auto using point_pow, Rabs_pos. Qed.
 Lemma point_twice k a : Nat.even k = true -> point (Power 2) (a ^ k) (a ^ (k * 2)).
-Proof. intros Hk. rewrite pow_mult. apply point_pow; [simpl; lra..|now apply even_power_nonneg]. Qed.
+Proof.
+  intros Hk. rewrite pow_mult. apply point_pow; [simpl; lra..|now apply even_power_nonneg].
+Qed.
 Lemma point_odd k a : Nat.odd k = true -> point (Odd k) a (a ^ k).
 Proof. now split. Qed.
 Lemma point_rpow a p : 0 < p -> 0 <= a -> point (Power p) a (rpow a p).
@@ -134,6 +143,10 @@ Ltac plot_if lemma := plot_by lemma ltac:(first [ sign | cbn [INR]; ring | exact
 
 (** ** One function at a time *)
 
+Lemma pi_bounds : 3 < PI <= 4.
+Proof. pose proof PI2_3_2. pose proof PI_4. lra. Qed.
+Lemma e_bounds : 2 < exp 1 <= 3.
+Proof. pose proof (exp_ineq1 1). pose proof exp_le_3. lra. Qed.
 Lemma abs_bounds a : 0 <= Rabs a /\ a <= Rabs a /\ - a <= Rabs a.
 Proof. split_Rabs; lra. Qed.
 Lemma abs_cases a : Rabs a = a \/ Rabs a = - a.
@@ -152,7 +165,6 @@ Ltac learn_sign t :=
         | learn (t < 0) by negative | learn (t <= 0) by nonpositive | idtac ].
 
 Ltac describe_power a k :=
-  try (learn (0 <= a ^ k) by nonnegative);
   let p := match k with
            | _ => let _ := match goal with _ => is_count k end in
                   let z := eval compute in (Z.of_nat k) in constr:(IZR z)
@@ -160,12 +172,12 @@ Ltac describe_power a k :=
            end in
   first [ plot_if (point_pow p k a)
         | plot_if (point_even p k a); note (abs_bounds a)
-        | plot_if (point_odd k a)
         | idtac ];
+  try plot_if (point_odd k a);
   try (is_count k;
        let half := eval compute in (Nat.div2 k) in
        let twice := constr:(point_twice half a eq_refl : point (Power 2) (a ^ half) (a ^ k)) in
-       describe_power a half; plot twice).
+       learn (0 <= a ^ half) by nonnegative; describe_power a half; plot twice).
 
 Ltac describe_count n :=
   note (pos_INR n);
@@ -192,20 +204,42 @@ Create HintDb vericone_sides.
 
 Ltac from_lemmas := solve [ eauto 3 with vericone vericone_sides ].
 
-Ltac ask_lemmas t :=
-  let ask statement :=
-    try (let H := fresh in
-         statement H;
-         [ repeat match goal with K : context [t] |- _ => clear K end;
-           solve [ eauto 2 with nocore vericone vericone_sides ] | ];
-         let P := type of H in assert_fails (has_evar P)) in
-  ask ltac:(fun H => eassert (H : t = _));
-  ask ltac:(fun H => eassert (H : t <= _)); ask ltac:(fun H => eassert (H : _ <= t));
-  ask ltac:(fun H => eassert (H : t < _)); ask ltac:(fun H => eassert (H : _ < t)).
+(** Adds up to three answers of the lemmas to a [question] about [t]. *)
+Ltac ask t question :=
+  do 3 try
+    (let H := fresh in
+     question H;
+     [ repeat match goal with K : context [t] |- _ => clear K end;
+       typeclasses eauto 2 with vericone vericone_sides | ];
+     let P := type of H in
+     assert_fails (has_evar P); assert_fails (clear H; is_known P)).
+
+Ltac head_of t := lazymatch t with ?f _ => head_of f | _ => t end.
+
+Ltac ask_lemmas terms :=
+  lazymatch terms with
+  | nil => idtac
+  | ?t :: ?before =>
+    ask_lemmas before;
+    ask t ltac:(fun H => eassert (H : t = _));
+    ask t ltac:(fun H => eassert (H : t <= _)); ask t ltac:(fun H => eassert (H : _ <= t));
+    ask t ltac:(fun H => eassert (H : t < _)); ask t ltac:(fun H => eassert (H : _ < t));
+    let f := head_of t in
+    let below s t :=
+      try (learn (s <= t) by solve [ eauto 2 with nocore vericone vericone_sides ]) in
+    lazymatch f with
+    | exp => idtac | ln => idtac | sqrt => idtac | pow => idtac | Rinv => idtac | Rabs => idtac
+    | bigsum => idtac
+    | _ => for_each before ltac:(fun s =>
+             try (let g := head_of s in constr_eq f g; below s t; below t s))
+    end
+  end.
 
 (** Tells what holds of [t] alone. *)
 Ltac describe t :=
   lazymatch t with
+  | PI => note pi_bounds
+  | exp 1 => note e_bounds
   | exp ?a => note (exp_pos a)
   | ln 0 => note ln_zero
   | ln _ => idtac
@@ -219,7 +253,6 @@ Ltac describe t :=
   | Rmax ?a ?b => note (Rmax_l a b); note (Rmax_r a b); try (few_cases; note (max_cases a b))
   | Rmin ?a ?b => note (Rmin_l a b); note (Rmin_r a b); try (few_cases; note (min_cases a b))
   | INR ?n => describe_count n
-  | _ ^ 2 => try (learn (0 <= t) by nonnegative)
   | bigsum ?n ?f =>
     learn_sign t;
     let indices := bound_indices (@nil nat) in
@@ -234,11 +267,17 @@ Ltac place t :=
   try lazymatch t with
   | exp ?a => plot anchor_exp; plot (point_exp a)
   | ln ?b => plot anchor_exp; plot_if (point_ln b)
-  | sqrt ?b => plot_if (point_sqrt b)
+  | sqrt ?b => first [ plot_if (point_sqrt b) | describe (Rmax b 0); plot (point_any_sqrt b) ]
   | / ?a => plot_if (point_inverse a); plot anchor_inverse
-  | ?a ^ ?k => describe_power a k
+  | ?a ^ 2 => describe_power a 2%nat
+  | ?a ^ ?k =>
+    describe_power a k;
+    try match goal with
+    | _ : _ a ?c |- _ => is_numeral c; assert_fails (constr_eq c 0); describe_power c k
+    | _ : _ ?c a |- _ => is_numeral c; assert_fails (constr_eq c 0); describe_power c k
+    end
   | rpow ?a ?p =>
-    first [ lazymatch p with 1 / _ => idtac | / _ => idtac | _ => assert_succeeds (assert (p < 1) by lra) end;
+    first [ lazymatch p with 1 / _ => idtac | _ => assert_succeeds (assert (p < 1) by lra) end;
             plot_if (point_root a p)
           | plot_if (point_rpow a p)
           | plot_if (point_falling a p) ]
@@ -336,27 +375,7 @@ Ltac clear_denominators :=
       end; clear Hratio
     end).
 
-(** ** Logarithms *)
-
-Lemma ln_of_le a b : a <= b -> 0 < a -> ln a <= ln b /\ 0 < b.
-Proof. split; [now apply ln_le_ln|lra]. Qed.
-Lemma ln_of_lt a b : a < b -> 0 < a -> ln a < ln b /\ 0 < b.
-Proof. split; [now apply ln_increasing|lra]. Qed.
-Lemma ln_of_eq a b : a = b -> 0 < a -> ln a = ln b /\ 0 < b.
-Proof. now intros ->. Qed.
-
-(** Adds the logarithm of each comparison between positive terms. *)
-Ltac take_logarithms :=
-  each_comparison ltac:(fun H P =>
-    lazymatch P with ?relation ?a ?b =>
-      let Ha := fresh in
-      assert (Ha : 0 < a) by positive;
-      lazymatch relation with
-      | Rle => note (ln_of_le a b H Ha)
-      | Rlt => note (ln_of_lt a b H Ha)
-      | eq => note (ln_of_eq a b H Ha)
-      end; clear Ha
-    end).
+(** ** Normal forms *)
 
 Ltac expand_hypotheses :=
   each_comparison ltac:(fun H P =>

@@ -11,8 +11,6 @@ Local Open Scope R_scope.
 
 (** ** Rewriting from the leaves up *)
 
-Definition implies (P Q : Prop) : Prop := P -> Q.
-
 Lemma in_argument {A B} (f : A -> B) a a' r : a = a' -> f a' = r -> f a = r.
 Proof. now intros ->. Qed.
 
@@ -67,7 +65,8 @@ Proof.
   induction n as [|n IH]; intros Hf; simpl; [apply ln_1|]. rewrite ln_mult, IH; auto using prod_pos.
 Qed.
 
-Lemma ln_numeral z p q : z = (Zpos p * Zpos q)%Z -> ln (IZR z) = ln (IZR (Zpos p)) + ln (IZR (Zpos q)).
+Lemma ln_numeral z p q :
+  z = (Zpos p * Zpos q)%Z -> ln (IZR z) = ln (IZR (Zpos p)) + ln (IZR (Zpos q)).
 Proof. intros ->. rewrite mult_IZR. apply ln_mult; apply numeral_pos. Qed.
 
 Lemma prod_exp n f : ∏ i < n, exp (f i) = exp (bigsum n f).
@@ -81,6 +80,9 @@ Proof. induction n as [|n IH]; simpl; [now rewrite Rinv_1|now rewrite IH, Rinv_m
 
 Lemma prod_const n c : ∏ i < n, c = c ^ n.
 Proof. induction n as [|n IH]; simpl; [|rewrite IH]; ring. Qed.
+
+Lemma swap_factors a b c : a * b * c = a * c * b.
+Proof. ring. Qed.
 
 Lemma exp_pow x k : exp x ^ k = exp (INR k * x).
 Proof. now rewrite <- rpow_pow, rpow_exp by apply exp_nonneg. Qed.
@@ -120,8 +122,6 @@ Ltac algebra :=
     first [ ring | first [ mentions Rdiv G | mentions Rinv G ]; field; sign ]
   end.
 
-Ltac by_ring r := transitivity r; [unfold Rdiv; ring|reflexivity].
-
 Ltac ln_factor z p :=
   lazymatch eval compute in (Z.div_eucl z (Zpos p)) with
   | (Zpos ?q, 0%Z) => assert_fails (constr_eq q 1%positive); exact (ln_numeral z p q eq_refl)
@@ -130,6 +130,8 @@ Ltac ln_factor z p :=
 (** The steps that both normal forms take. *)
 Ltac simplify_rule e :=
   lazymatch e with
+  | 0 + ?a => exact (Rplus_0_l a)
+  | 1 * ?a => exact (Rmult_1_l a)
   | ln 1 => exact ln_1
   | ln (IZR ?z) =>
     first [ ln_factor z 2%positive | ln_factor z 3%positive | ln_factor z 5%positive
@@ -214,6 +216,9 @@ Ltac expand_rule e :=
     | exp (?a * ?b) => first [ exp_of_multiple a b | exp_of_multiple b a ]
     | exp (bigsum ?n (fun i => ln (@?f i))) =>
       transitivity (bigprod n f); [rewrite <- (ln_prod n f) by sign; apply exp_ln; sign|reflexivity]
+    | (?a * ?b) ^ ?k => exact (Rpow_mult_distr a b k)
+    | (?a / ?b) ^ ?k => exact (Rpow_mult_distr a (/ b) k)
+    | (/ ?a) ^ ?k => exact (pow_inv a k)
     | sqrt (?a * ?b) => apply (sqrt_mult_alt a b); nonnegative
     | sqrt (?a / ?b) => apply (sqrt_quotient a b); nonnegative
     | sqrt (/ ?a) => exact (sqrt_inv a)
@@ -232,18 +237,18 @@ Ltac collect_rule e :=
     | / (?a * ?b) => exact (Rinv_mult a b)
     | exp ?a ^ ?k => exact (exp_pow a k)
     | (?a * ?b) ^ ?k => exact (Rpow_mult_distr a b k)
-    | ?a ^ 2 => by_ring (a * a)
-    | (?a + ?b) * ?c => by_ring (a * c + b * c)
-    | (?a - ?b) * ?c => by_ring (a * c - b * c)
-    | ?c * (?a + ?b) => by_ring (c * a + c * b)
-    | ?c * (?a - ?b) => by_ring (c * a - c * b)
-    | - ?a * ?b => by_ring (- (a * b))
-    | ?a * - ?b => by_ring (- (a * b))
+    | ?a ^ 2 => exact (eq_sym (Rsqr_pow2 a) : _ = a * a)
+    | (?a + ?b) * ?c => exact (Rmult_plus_distr_r a b c)
+    | (?a - ?b) * ?c => exact (Rmult_minus_distr_r c a b)
+    | ?c * (?a + ?b) => exact (Rmult_plus_distr_l c a b)
+    | ?c * (?a - ?b) => exact (Rmult_minus_distr_l c a b)
+    | - ?a * ?b => exact (Ropp_mult_distr_l_reverse a b)
+    | ?a * - ?b => exact (Ropp_mult_distr_r_reverse a b)
     | exp ?a * exp ?b => exact (eq_sym (exp_plus a b))
-    | ?c * exp ?a * exp ?b => by_ring (c * (exp a * exp b))
-    | ?c * (?d * exp ?a) => by_ring (c * d * exp a)
-    | ?c * exp ?a * ?d => by_ring (c * d * exp a)
-    | exp ?a * ?c => by_ring (c * exp a)
+    | ?c * exp ?a * exp ?b => exact (Rmult_assoc c (exp a) (exp b))
+    | ?c * (?d * exp ?a) => exact (eq_sym (Rmult_assoc c d (exp a)))
+    | ?c * exp ?a * ?d => exact (swap_factors c (exp a) d)
+    | exp ?a * ?c => exact (Rmult_comm (exp a) c)
     end ].
 
 Ltac expand := rewrite_goal ltac:(fun e => expand_rule e).
@@ -281,6 +286,7 @@ Ltac terms_of e found :=
     end in
   lazymatch e with
   | IZR _ => found
+  | PI => add_term e found
   | ?a + ?b => both a b
   | ?a - ?b => both a b
   | ?a * ?a => let found := terms_of a found in add_term (a ^ 2) found
@@ -298,24 +304,28 @@ Ltac terms_of e found :=
   | _ => found
   end.
 
-(** Proves [s = t] for two applications of one function, with [equal] for the arguments. *)
+Ltac same := once lazymatch goal with |- ?a = ?b => constr_eq a b; reflexivity end.
+
+(** Proves [s = t] for two applications of one function whose parts are already identified.
+    Only sums call for more than algebra, which is [equal]. *)
 Ltac congruent equal :=
+  let argument :=
+    first [ same
+          | lazymatch goal with
+            | |- @eq R _ _ => tryif in_goal bigsum then equal else algebra
+            end ] in
   lazymatch goal with
   | |- bigsum ?n _ = bigsum ?n _ => apply sum_ext; enter; equal
   | |- bigprod ?n _ = bigprod ?n _ => apply prod_ext; enter; equal
-  | |- Rabs ?a = Rabs ?b =>
-    first [ apply f_equal; equal | rewrite <- (Rabs_Ropp a); apply f_equal; algebra ]
-  | |- ?f ?a ?b = ?f _ _ =>
-    lazymatch type of f with
-    | R -> R -> R =>
-      first [ apply f_equal2; equal
-            | lazymatch f with Rmax => rewrite (Rmax_comm a b) | Rmin => rewrite (Rmin_comm a b) end;
-              apply f_equal2; algebra ]
-    | _ => apply f_equal2; first [ constr_eq_goal | lazymatch goal with |- @eq R _ _ => equal end ]
-    end
-  | |- ?f ?a = ?f _ => lazymatch type of a with R => apply f_equal; equal end
-  end
-with constr_eq_goal := lazymatch goal with |- ?a = ?a => reflexivity end.
+  | |- Rabs ?a = Rabs _ =>
+    first [ apply f_equal; argument | rewrite <- (Rabs_Ropp a); apply f_equal; algebra ]
+  | |- Rmax ?a ?b = Rmax _ _ =>
+    first [ apply f_equal2; argument | rewrite (Rmax_comm a b); apply f_equal2; algebra ]
+  | |- Rmin ?a ?b = Rmin _ _ =>
+    first [ apply f_equal2; argument | rewrite (Rmin_comm a b); apply f_equal2; algebra ]
+  | |- ?f _ = ?f _ => apply (f_equal f); argument
+  | |- ?f _ _ = ?f _ _ => apply (f_equal2 f); argument
+  end.
 
 Ltac merge t seen equal :=
   lazymatch seen with ?s :: ?rest =>
@@ -328,9 +338,9 @@ Ltac identify equal :=
   let rec next terms seen :=
     lazymatch terms with
     | nil => idtac
-    | (_ ^ 2) :: ?rest => next rest seen
     | ?t :: ?rest =>
-      tryif member t seen then next rest seen
+      tryif first [ member t seen | lazymatch t with ?a ^ _ => lacks bigsum a end ]
+      then next rest seen
       else tryif merge t seen equal then start seen
       else next rest (t :: seen)
     end
@@ -372,27 +382,48 @@ Section Gathering.
   Proof. intros Heq%sum_ext. red in Ha, Hb. lra. Qed.
   Lemma gathered_le : (forall i, (i < n)%nat -> f i <= g i) -> c <= d -> a <= b.
   Proof. intros Hle%sum_le. red in Ha, Hb. lra. Qed.
+  Lemma gathered_shares :
+    0 < k -> INR n = k -> (forall i, (i < n)%nat -> f i + c / k <= g i + d / k) -> a <= b.
+  Proof.
+    intros Hk Hn Hle%sum_le. rewrite !sum_plus, !sum_const, Hn in Hle. red in Ha, Hb.
+    assert (k * (c / k) = c /\ k * (d / k) = d) by (split; field; lra). lra.
+  Qed.
   Lemma gathered_lt : (0 < n)%nat -> (forall i, (i < n)%nat -> f i < g i) -> c <= d -> a < b.
   Proof. intros Hn Hlt%(sum_lt n f g Hn). red in Ha, Hb. lra. Qed.
 End Gathering.
 
-Lemma gather_swapped m n (f : Matrix) :
-  gathered n (∑ i < m, ∑ j < n, f i j) (fun j => ∑ i < m, f i j) 0.
-Proof. red. rewrite sum_swap. ring. Qed.
+Lemma gather_inner m n e (f : Matrix) c :
+  (forall i, gathered n (e i) (f i) (c i)) ->
+  gathered n (bigsum m e) (fun j => ∑ i < m, f i j) (bigsum m c).
+Proof. intros He. red. rewrite sum_swap, <- sum_plus. apply sum_ext. intros i _. apply He. Qed.
+
+(** Whether a sum below [n] stands in [e] outside every function. *)
+Ltac has_sum n e :=
+  once lazymatch e with
+  | bigsum n _ => idtac
+  | ?a + ?b => first [ has_sum n a | has_sum n b ]
+  | ?a - ?b => first [ has_sum n a | has_sum n b ]
+  | ?a * ?b => first [ has_sum n a | has_sum n b ]
+  | ?a / _ => has_sum n a
+  | - ?a => has_sum n a
+  end.
 
 Ltac gather :=
+  cbv beta;
   lazymatch goal with |- gathered ?n ?e _ _ =>
     tryif lacks (bigsum n) e; lacks (INR n) e then apply gather_rest else
     lazymatch e with
     | bigsum n _ => apply gather_sum
-    | bigsum ?m (fun i => bigsum n (@?f i)) => exact (gather_swapped m n f)
+    | bigsum ?m ?g => eapply (gather_inner m n g); intro; gather
     | INR n => apply gather_size
     | ?a + ?b => eapply (gather_plus n a b); gather
     | ?a - ?b => eapply (gather_plus n a (- b)); gather
     | - _ => eapply gather_opp; gather
     | ?a / ?k => eapply (gather_right n a _ (/ k)); gather
     | ?a * ?b =>
-      tryif first [ mentions (bigsum n) b | lacks (bigsum n) a; mentions (INR n) b ]
+      tryif first [ has_sum n b
+                  | assert_fails (has_sum n a);
+                    first [ mentions (bigsum n) b | mentions (INR n) b ] ]
       then (eapply gather_left; gather) else (eapply gather_right; gather)
     | _ => apply gather_rest
     end
@@ -418,6 +449,16 @@ Ltac termwise method :=
     end; [ | cbv beta; method ]; enter; method
   end.
 
+(** The same for a literal size, where each term takes its share of what is not a sum. *)
+Ltac termwise_shares method :=
+  lazymatch goal with |- ?a <= ?b =>
+    let n := outer_size (a + b) in
+    is_count n;
+    let z := eval compute in (Z.of_nat n) in
+    eapply (gathered_shares n a b _ _ (IZR z));
+      [gather|gather|positive|exact (INR_IZR_INZ n)|enter; method]
+  end.
+
 (** ** Equality *)
 
 Ltac is_transcendental e :=
@@ -426,7 +467,7 @@ Ltac is_transcendental e :=
 (** Equality by algebra, under functions and sums too. *)
 Ltac equal_by_algebra :=
   first
-  [ constr_eq_goal
+  [ same
   | algebra
   | lazymatch goal with |- ?G =>
       lazymatch terms_of G (@nil R) with
@@ -439,7 +480,7 @@ Ltac equal_by_algebra :=
 Ltac conclude :=
   lazymatch goal with
   | |- @eq R _ _ => equal_by_algebra
-  | _ => identify ltac:(idtac; equal_by_algebra); unfold implies; lra
+  | _ => identify ltac:(idtac; equal_by_algebra); lra
   end.
 
 (** Proves an equation, or a linear fact about comparisons, in one of the normal forms. *)

@@ -45,6 +45,7 @@ Ltac positive :=
     [ is_known (0 < e); assumption
     | lazymatch e with
       | IZR (Zpos _) => apply numeral_pos
+      | PI => exact PI_RGT_0
       | exp _ => apply exp_pos
       | ?a + ?b =>
         first [ apply Rplus_le_lt_0_compat; [ | positive ]; nonnegative
@@ -78,6 +79,7 @@ with nonnegative :=
     | lazymatch e with
       | 0 => apply Rle_refl
       | IZR (Zpos _) => apply Rlt_le, numeral_pos
+      | PI => apply Rlt_le, PI_RGT_0
       | exp _ => apply exp_nonneg
       | _ + _ => apply Rplus_le_le_0_compat; nonnegative
       | ?a * ?a => apply Rle_0_sqr

@@ -38,7 +38,8 @@ Ltac is_an_order := red; auto.
 (** These three change the left side of an equivalence. *)
 Ltac exponentiate := eapply replace_left; [apply form_exp; is_an_order|].
 Ltac square := eapply replace_left; [apply form_square; [is_an_order|sign|sign]|].
-Ltac scale_by k := eapply replace_left; [apply (fun r H a b => form_scaled r H a b k); [is_an_order|positive]|].
+Ltac scale_by k :=
+  eapply replace_left; [apply (fun r H a b => form_scaled r H a b k); [is_an_order|positive]|].
 
 Ltac on_right step := apply iff_sym; step; apply iff_sym.
 
@@ -57,8 +58,9 @@ Ltac same_comparison :=
     [ proportional
     | first [ mentions ln P | lacks exp P; mentions exp Q ]; exponentiate; proportional
     | first [ mentions ln Q | lacks exp Q; mentions exp P ]; on_right exponentiate; proportional
-    | mentions sqrt P; square; proportional
-    | mentions sqrt Q; on_right square; proportional ]
+    | mentions sqrt (P, Q);
+      try (mentions sqrt P; square); try (mentions sqrt Q; on_right square);
+      lazymatch goal with |- P <-> Q => fail | _ => proportional end ]
   end.
 
 (** ** Comparisons *)
@@ -115,8 +117,20 @@ Ltac equation :=
         | in_goal ln; apply exp_inv; by_normal_form
         | in_goal sqrt; apply Rsqr_inj; [sign|sign|]; rewrite !Rsqr_pow2; by_normal_form ].
 
-Lemma with_slack a b c d : c <= d -> a + d <= b + c -> a <= b.
-Proof. lra. Qed.
+Lemma with_slack k a b c d : c <= d -> 0 <= k -> a + k * d <= b + k * c -> a <= b.
+Proof. nra. Qed.
+
+(** Compares the sums of the goal, term by term, with those of one hypothesis. *)
+Ltac termwise_from_hypothesis :=
+  in_goal bigsum;
+  try lazymatch goal with |- ln _ <= _ => apply ln_le_iff; [positive|] end;
+  match goal with H : ?c <= ?d |- ?a <= ?b =>
+    let n := outer_size (c + d) in
+    let scaled k := (apply (with_slack k a b c d H); [sign|]; clear H;
+                     termwise ltac:(idtac; plain)) in
+    in_goal (bigsum n);
+    first [ scaled 1 | lacks bigsum (b, d); assert_fails (constr_eq b d); scaled (b / d) ]
+  end.
 
 (** The newest hypothesis may be the goal in another form. *)
 Ltac restates :=
@@ -126,43 +140,57 @@ Ltac restates :=
     refine (proj1 (_ : relation a b <-> relation c d) H); clear H; same_comparison
   end.
 
+(** The order between two sums seldom helps with such a goal, and is costly to find. *)
+Ltac is_identity_of_sums :=
+  once lazymatch goal with
+  | _ : context [bigsum] |- _ => fail
+  | |- @eq R _ _ => in_goal bigsum
+  end.
+
 Ltac prove_comparison :=
   first
   [ lra
   | sign
-  | lazymatch goal with |- @eq R _ _ => equation | |- _ <= _ => monotone end
-  | fewer_than 12; small_nra
-  | split_hypothesis; split_hypotheses; substitute_zeros; prove_comparison
-  | termwise ltac:(idtac; prove_comparison)
-  | fewer_than 60; refute contradict_hypotheses
-  | match goal with H : ?c <= ?d |- _ <= _ =>
-      let n := outer_size (c + d) in in_goal (bigsum n);
-      apply (with_slack _ _ c d H); clear H; termwise ltac:(idtac; plain)
+  | lazymatch goal with
+    | |- @eq R _ _ => first [ algebra | find_domains; equation ]
+    | |- _ <= _ => monotone
     end
-  | restates ].
+  | fewer_than 12; small_nra
+  | tryif take_cases then prove_comparison else
+    first
+    [ termwise ltac:(idtac; prove_comparison)
+    | fewer_than 60;
+      tryif is_identity_of_sums then refute ltac:(idtac; from_facts ltac:(fail) ltac:(fail))
+      else refute contradict_hypotheses
+    | termwise_from_hypothesis
+    | termwise_shares ltac:(idtac; plain)
+    | complete_squares ] ].
 
 (** ** Connectives *)
 
 Ltac is_bound P :=
-  once lazymatch P with
-  | forall _ : nat, _ => idtac
-  | _ ?a ?b => first [ is_numeral a; is_unknown b | is_unknown a; is_numeral b ]
+  once lazymatch P with _ ?a ?b =>
+    first [ is_numeral a; is_unknown b | is_unknown a; is_numeral b ]
   end.
 
-(** In a large problem, tries the hypotheses nearest to the goal first. *)
+Ltac keep_bounds :=
+  repeat match goal with H : ?P |- _ => is_comparison P; assert_fails (is_bound P); clear H end.
+
+Ltac keep_unknowns_of_goal :=
+  repeat match reverse goal with
+  | x : ?T |- ?G =>
+    lazymatch T with R => idtac | nat -> R => idtac | nat -> nat -> R => idtac end;
+    lacks x G; clear dependent x
+  end.
+
+(** Among many constraints, tries first the bounds on the unknowns of the goal, then all that
+    concerns those unknowns alone. Among very many, only linear arithmetic sees the rest. *)
 Ltac focused method :=
-  tryif fewer_than 10 then method else
-  first
-  [ repeat match goal with
-    | x : ?T |- ?G =>
-      lazymatch T with R => idtac | nat -> R => idtac | nat -> nat -> R => idtac end;
-      lacks x G; clear dependent x
-    end;
-    first [ progress repeat match goal with H : ?P |- _ =>
-              is_comparison P; assert_fails (is_bound P); clear H
-            end; method
-          | method ]
-  | method ].
+  tryif fewer_than 12 then method else
+  first [ progress keep_unknowns_of_goal;
+          first [ progress keep_bounds; method | fewer_than 40; method ]
+        | progress keep_bounds; fewer_than 40; method
+        | tryif fewer_than 40 then method else first [ assumption | lra ] ].
 
 Ltac by_index i := first [ exfalso; lia | destruct i as [|i]; [|by_index i] ].
 
@@ -181,6 +209,9 @@ Ltac unroll :=
   | _ : context [bigsum ?n ?f] |- _ => over bigsum n f
   | _ : context [bigprod ?n ?f] |- _ => over bigprod n f
   end.
+
+Ltac has_literal_subscript :=
+  once match goal with |- context [?x ?i] => is_var x; is_count i end.
 
 Lemma forall_iff (A P Q : nat -> Prop) :
   (forall i, A i -> (P i <-> Q i)) -> (forall i, A i -> P i) <-> (forall i, A i -> Q i).
@@ -217,21 +248,19 @@ Ltac prove :=
     first [ assumption
           | apply expCone_intro_ln; [prove|intro; substitute_zeros; prove|prove]
           | apply expCone_intro; [prove|intro; substitute_zeros; prove|prove] ]
-  | |- symmetric _ _ => first [ assumption | unfold symmetric in *; prove ]
   | |- ?G =>
     first
     [ is_known G; assumption
     | lra
-    | tryif split_hypothesis then (try (exfalso; lia); substitute_zeros; prove) else
-      first [ by_shape | unroll; prove ]
+    | tryif has_literal_subscript; unroll then prove else first [ by_shape | unroll; prove ]
     | from_lemmas ]
   end
 with by_shape :=
   lazymatch goal with
-  | |- _ <= _ => focused prove_comparison
-  | |- _ < _ => focused prove_comparison
-  | |- @eq R _ _ => focused prove_comparison
-  | |- ~ @eq R _ _ => focused prove_comparison
+  | |- _ <= _ => prove_comparison
+  | |- _ < _ => prove_comparison
+  | |- @eq R _ _ => prove_comparison
+  | |- ~ @eq R _ _ => prove_comparison
   | |- ~ _ => intro; prove
   | |- False => first [ lia | prove_comparison ]
   | |- (forall _ : nat, _) <-> (forall _ : nat, _) =>
@@ -239,27 +268,33 @@ with by_shape :=
   | |- _ <-> _ =>
     first [ reflexivity
           | progress orient; prove
-          | focused ltac:(idtac; find_domains; same_comparison)
+          | find_domains; same_comparison
           | split; [prove|prove] ]
-  | |- _ \/ _ => first [ left; prove | right; prove | by_exclusion; prove ]
-  | _ => first [ lia | reflexivity ]
+  | |- _ \/ _ =>
+    first [ by_exclusion; prove | left; prove | right; prove
+          | take_cases; first [ left; prove | right; prove ] ]
+  | _ => first [ lia | reflexivity | tauto ]
   end.
 
 Ltac unfold_definitions := autounfold with vericone_definitions in *; cbv beta zeta in *.
 
-Ltac use_lemmas := let terms := terms_in_sight in for_each terms ask_lemmas.
+Ltac use_lemmas := let terms := terms_in_sight in ask_lemmas terms.
+
+Ltac search :=
+  first [ lra
+        | by_lemma
+        | use_lemmas;
+          first [ lra | try (progress unfold_definitions; use_lemmas); first [ prove | restates ] ]
+        | from_lemmas
+        | reflexivity ].
 
 Ltac automatic :=
   intros;
-  first
-  [ lazymatch goal with |- _ ?a ?a => reflexivity end
-  | lra
-  | split_hypotheses;
-    first [ by_lemma
-          | use_lemmas; first [ lra | unfold_definitions; prove ]
-          | from_lemmas
-          | reflexivity ] ].
+  first [ lazymatch goal with |- _ ?a ?a => reflexivity end
+        | split_hypotheses; focused ltac:(idtac; search) ].
 
 Ltac positivity :=
   intros; unfold Rgt; try apply Rle_ge;
-  first [ sign | unfold_definitions; open_hypotheses; first [ sign | focused prove_comparison ] ].
+  first [ sign
+        | split_hypotheses;
+          focused ltac:(unfold_definitions; open_hypotheses; prove_comparison) ].

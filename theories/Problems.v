@@ -51,9 +51,9 @@ Definition optimization (types : list Set) (task : curried types Task) : Problem
 Declare Scope statements_scope.
 Delimit Scope statements_scope with statements.
 Notation "[ ]" := (@nil Prop) (only parsing) : statements_scope.
-Notation "[ x ]" := (@cons Prop x%type (@nil Prop)) (only parsing) : statements_scope.
+Notation "[ x ]" := (@cons Prop x (@nil Prop)) (only parsing) : statements_scope.
 Notation "[ x ; y ; .. ; z ]" :=
-  (@cons Prop x%type (@cons Prop y%type .. (@cons Prop z%type (@nil Prop)) ..))
+  (@cons Prop x (@cons Prop y .. (@cons Prop z (@nil Prop)) ..))
   (only parsing) : statements_scope.
 Arguments minimize _%R _%statements.
 Arguments maximize _%R _%statements.

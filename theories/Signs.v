@@ -7,13 +7,27 @@ Local Open Scope R_scope.
 Ltac real_arithmetic :=
   intros; first [ lra | rewrite ?INR_IZR_INZ, ?Z2Nat.id in * by lia; simpl Z.of_nat in *; lra ].
 
-Ltac index_arithmetic := intros; first [ lia | vm_compute; lia ].
+(** [lia] reads a quotient or a remainder of naturals as an unknown, until told what relates them. *)
+Ltac divisions :=
+  repeat match goal with
+  | |- context [ (?a / ?b)%nat ] => division a b
+  | |- context [ (?a mod ?b)%nat ] => division a b
+  end
+with division a b :=
+  generalize (Nat.div_mod a b), (Nat.mod_upper_bound a b); generalize (a / b)%nat, (a mod b)%nat;
+  intros ? ?.
 
-(** Entry by entry, for a matrix whose side is a small numeral. *)
-Ltac symmetric_literal :=
+Ltac index_arithmetic :=
+  first [ lia
+        | repeat lazymatch goal with |- forall _ : nat, _ => intro end; divisions; lia
+        | vm_compute; lia ].
+
+(** Entry by entry, for a matrix of numerals whose side is a small numeral. *)
+Ltac each_entry :=
   let i := fresh "i" in let j := fresh "j" in
   let rec each k := first [ exfalso; lia | destruct k as [|k]; [|each k] ] in
-  intros i j ? ?; each i; each j; first [ reflexivity | cbv -[IZR Rplus Rmult Ropp Rinv]; lra ].
+  intros i j ? ?; each i; each j;
+  first [ reflexivity | cbv -[IZR Rplus Rminus Rmult Rdiv Ropp Rinv]; first [ lra | field ] ].
 
 Lemma both (P Q : Prop) : P -> Q -> P /\ Q.
 Proof. auto. Qed.

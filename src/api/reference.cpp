@@ -47,7 +47,9 @@ std::string function_text(const Function& function) {
 // A graph whose name starts with `_` is one for its expression, and is listed with that.
 std::string heading_of(const Atom& atom) {
   if (!atom.name.starts_with('_')) return atom.name;
-  return atom.expression->function ? atom.expression->function->name : "power";
+  const Node& e = *atom.expression;
+  const bool is_power = e.op == Op::Pow || e.op == Op::Reciprocal;
+  return is_power ? "power" : atom.home.module;
 }
 
 std::map<std::string, std::string> entries(const Environment& library) {

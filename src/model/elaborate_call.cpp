@@ -27,7 +27,9 @@ class Fitting {
   /// Null if the arguments do not fit.
   Expr run(const Exprs& positional, const std::map<std::string, Expr>& named, const Span& span) {
     const auto& formals = function_->formals;
-    const bool sizes_given = positional.size() + named.size() == formals.size();
+    // The paper declares a size among the arguments; a call may then give it or leave it out.
+    const auto is_undeclared = [](const Formal& formal) { return formal.implicit && !formal.symbol->span.source; };
+    const bool sizes_given = positional.size() + named.size() == formals.size() && std::ranges::none_of(formals, is_undeclared);
     auto next = positional.begin();
     std::size_t names_used = 0;
     for (const Formal& formal : formals) {
@@ -85,11 +87,7 @@ class Fitting {
   Expr build(const Span& span) const {
     for (const Constraint& requirement : function_->requirements) {
       const Expr test = substitute(requirement.statement, values_);
-      const auto left = exact_value(test->args[0]);
-      const auto right = exact_value(test->args[1]);
-      if (!left || !right) continue;
-      if (test->op == Op::Eq ? left == right : test->op == Op::Le ? left <= right : left < right)
-        continue;
+      if (exact_truth(test).value_or(true)) continue;
       fail_at(span, fmt::format("{} needs {}, which here is {}", signature_text(*function_),
                                 to_text(requirement.statement), to_text(test)));
     }
@@ -120,45 +118,14 @@ class Fitting {
   std::string mismatch_;
 };
 
-// CVXPY's calls whose arguments are not arrays, in terms of those whose arguments are.
-std::optional<Term> spell_out(const Term& call) {
-  constexpr std::size_t kMaxOrderDigits = 1;
-  Term result = call;
-  const bool takes_list = call.parts.size() == 1 && call.parts[0].form == Form::List;
-  if (takes_list && (call.text == "hstack" || call.text == "vstack") &&
-      call.parts[0].parts.size() > 1) {
-    result.parts = call.parts[0].parts;
-    return result;
-  }
-  if (call.text == "bmat") {
-    const auto is_list = [](const Term& row) { return row.form == Form::List; };
-    if (!takes_list || !std::ranges::all_of(call.parts[0].parts, is_list))
-      fail_at(call.span, "bmat takes a list of rows of blocks", {"write bmat([[A, B], [C, D]])"});
-    result = {Form::Call, "vstack", {}, call.span};
-    for (const Term& row : call.parts[0].parts) {
-      Term blocks{Form::Call, "hstack", {}, row.span};
-      for (const Term& block : row.parts)
-        blocks.parts.push_back({Form::Call, "as_matrix", {block}, block.span});
-      result.parts.push_back(blocks.parts.size() == 1 ? blocks.parts[0] : blocks);
-    }
-    return result.parts.size() == 1 ? result.parts[0] : result;
-  }
-  if (call.text != "diff" || call.parts.size() < 2 || call.parts[1].text == "axis")
-    return std::nullopt;
-  const Term& order = call.parts[1].form == Form::Keyword ? call.parts[1].parts[0] : call.parts[1];
-  if (order.form != Form::Number || order.text.size() > kMaxOrderDigits || order.text == "0")
-    fail_at(order.span, "the order of a difference must be a literal from 1 to 9");
-  result.parts.erase(result.parts.begin() + 1);
-  for (int k = std::stoi(order.text); k > 1; --k) result.parts[0] = Term(result);
-  return result;
-}
-
 [[noreturn]] void fail_to_fit(const std::vector<FunctionPtr>& overloads,
                               const std::string& mismatch, const Span& span) {
   const std::string& name = overloads.front()->name;
   std::vector<std::string> hints;
   for (const FunctionPtr& function : overloads)
     hints.push_back("it takes " + signature_text(*function));
+  const auto takes_vector = [](const FunctionPtr& f) { return f->formals.size() == 2 && f->formals[1].symbol->shape.size() == 1; };
+  if (std::ranges::any_of(overloads, takes_vector)) hints.emplace_back("an axis is given by name, as in axis=0");
   if (name == "max" || name == "min") {
     hints.push_back(fmt::format("for the entrywise {0} of several arguments, use {0}imum", name));
   }
@@ -192,37 +159,6 @@ Expr Elaborator::function_call(const Term& term) {
   if (overloads.empty()) {
     if (Expr cone = predicate(name, values, term.span)) return cone;
     if (name == "power" && values.size() == 2) return exponentiate(values[0], values[1], term.span);
-  }
-  return call_by_name(name, std::move(arguments), term.span);
-}
-
-// CVXPY's `norm(x, p)` is several atoms; the literal `p` picks one.
-Expr Elaborator::norm(const Term& term) {
-  Arguments arguments;
-  std::string name = "norm2";
-  for (const Term& part : term.parts) {
-    const bool named = part.form == Form::Keyword;
-    const Term& value = named ? part.parts[0] : part;
-    const bool is_order = named ? part.text == "p" : arguments.size() == 1;
-    if (is_order && value.form == Form::Name && !knows(value.text) &&
-        (value.text == "inf" || value.text == "fro" || value.text == "nuc")) {
-      name = "norm_" + value.text;
-      continue;
-    }
-    const Expr e = real(value);
-    const auto order = is_order ? exact_value(e) : std::nullopt;
-    if (is_order) name = order == 1 ? "norm1" : order == 2 ? "norm2" : "pnorm";
-    if (!is_order || name == "pnorm") arguments.push_back({e, named ? part.text : "", part.span});
-  }
-  const bool has_axis = std::ranges::count(arguments, "axis", &Argument::keyword) > 0;
-  if (!arguments.empty() && arguments[0].value->rank() == 2 && !has_axis) {
-    if (term.text == "pnorm") {
-      arguments[0].value = flatten(arguments[0].value);
-    } else if (name == "norm1" || name == "norm_inf") {
-      const Argument axis{number(name == "norm1" ? 0 : 1), "axis", term.span};
-      return call_by_name("max", {{call_along_axis("norm1", arguments, axis, term.span)}},
-                          term.span);
-    }
   }
   return call_by_name(name, std::move(arguments), term.span);
 }

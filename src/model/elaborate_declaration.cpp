@@ -131,7 +131,7 @@ Arguments elaborate_arguments(const std::vector<Binding>& bindings, Elaborator& 
     for (const syntax::Term& size : type->sizes) {
       if (size.form != syntax::Form::Name || elaborator.knows(size.text)) continue;
       formals.push_back(
-          {elaborator.declare({size.text, size.span}, {syntax::Base::Nat}, SymbolKind::Formal),
+          {elaborator.declare({size.text, {}}, {syntax::Base::Nat}, SymbolKind::Formal),
            Monotonicity::Auxiliary});
     }
     const SymbolPtr symbol = elaborator.declare(binding.name, *type, SymbolKind::Formal);
@@ -191,6 +191,7 @@ void elaborate(const syntax::CoqFunction& source, const std::string& module, Env
   if (source.result.base == syntax::Base::Nat)
     fail_at(source.name.span, "a declared function's value must be real");
   function.shape = elaborator.shape(source.result);
+  function.folds = source.folds;
   function.coq_body = source.body;
   finish_domain(function, source.domain, elaborator);
   into.declare(std::move(function));

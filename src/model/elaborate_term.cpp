@@ -7,6 +7,7 @@
 #include "model/build.hpp"
 #include "model/elaborator.hpp"
 #include "model/print.hpp"
+#include "model/rewrite.hpp"
 #include "model/size.hpp"
 
 namespace vericone {
@@ -52,6 +53,7 @@ Expr broadcast(Op op, const Exprs& operands, const Span& span) {
 Expr exponentiate(const Expr& base, const Expr& exponent, const Span& span) {
   const auto value = exact_value(exponent);
   if (value == 1) return base;
+  if (value == 0) return tabulate(scope_of(base->shape), number(1));
   if (value && is_integer(*value) && *value < 0) {
     return operation(Op::Reciprocal, {exponentiate(base, number(-*value), span)});
   }

@@ -62,10 +62,12 @@ class Elaborator {
 
   // elaborate_call.cpp
   Expr function_call(const syntax::Term& term);
-  Expr norm(const syntax::Term& term);
   Expr call_by_name(const std::string& name, Arguments arguments, const Span& span);
   Expr call_along_axis(const std::string& name, Arguments arguments, const Argument& axis,
                        const Span& span);
+
+  // elaborate_cvxpy.cpp
+  Expr norm(const syntax::Term& term);
 
   const Environment& environment_;
   std::vector<SymbolPtr> locals_;
@@ -82,6 +84,9 @@ Expr flatten(const Expr& e);
 /// A cone or a predicate on matrices; null if `name` is neither.
 Expr predicate(const std::string& name, const Exprs& arguments, const Span& span);
 std::vector<std::string> predicate_names();
+
+/// A call such as `bmat(…)` or `diff(x, 2)` in simpler terms; nothing for any other.
+std::optional<syntax::Term> spell_out(const syntax::Term& call);
 
 /// `x : ℝ[3]`, for an error.
 std::string described(const Expr& e);

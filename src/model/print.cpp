@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "model/build.hpp"
+#include "model/size.hpp"
 
 namespace vericone {
 namespace {
@@ -121,6 +122,7 @@ class Printer {
       case Op::Call:
         return function_call(*e);
       case Op::If:
+        if (const auto outcome = exact_truth(args[0])) return print(args[*outcome ? 1 : 2]);
         return {fmt::format("if {} then {} else {}", at(kOr, args[0]), at(kSum, args[1]),
                             at(kSum, args[2])),
                 kBinder};

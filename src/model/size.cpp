@@ -149,10 +149,19 @@ bool same_shape(const Shape& a, const Shape& b) { return std::ranges::equal(a, b
 std::optional<Rational> exact_value(const Expr& e) {
   if (e->value) return e->value;
   if (!e->free.empty() || e->rank() > 0 || e->sort == Sort::Prop) return std::nullopt;
+  if (constexpr long kMaxTerms = 8; e->op == Op::Sum && e->bound()->value && *e->bound()->value <= kMaxTerms) {
+    Expr unrolled = number(0);
+    for (long k = 0; k < *e->bound()->value; ++k) unrolled = add(unrolled, body_at(e, nat(k)));
+    return exact_value(unrolled);
+  }
   if (e->op == Op::Call || e->op == Op::Index) {
     const Expr exposed = expose(e);
     const Expr next = exposed == e ? unfold(e) : exposed;
     return next ? exact_value(next) : std::nullopt;
+  }
+  if (e->op == Op::If) {
+    const auto outcome = exact_truth(e->args[0]);
+    return outcome ? exact_value(e->args[*outcome ? 1 : 2]) : std::nullopt;
   }
   if (e->op < Op::Cast || e->op > Op::Pow) return std::nullopt;
   auto first = exact_value(e->args[0]);
@@ -162,6 +171,14 @@ std::optional<Rational> exact_value(const Expr& e) {
     return *first == 0 ? std::nullopt : std::optional<Rational>(1 / *first);
   const auto second = exact_value(e->args[1]);
   return second ? combine(*e, *first, *second) : std::nullopt;
+}
+
+std::optional<bool> exact_truth(const Expr& test) {
+  if (!is_comparison(test->op)) return std::nullopt;
+  const auto left = exact_value(test->args[0]);
+  const auto right = exact_value(test->args[1]);
+  if (!left || !right) return std::nullopt;
+  return test->op == Op::Eq ? *left == *right : test->op == Op::Le ? *left <= *right : *left < *right;
 }
 
 }  // namespace vericone

@@ -23,4 +23,7 @@ bool same_shape(const Shape& a, const Shape& b);
 /// The exact value of a scalar made of literals and `+ - * /` and natural powers.
 std::optional<Rational> exact_value(const Expr& e);
 
+/// Whether a comparison of such scalars holds.
+std::optional<bool> exact_truth(const Expr& test);
+
 }  // namespace vericone

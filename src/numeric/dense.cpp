@@ -55,6 +55,15 @@ Array singular_values(const Array& matrix) {
   return to_vector(std::move(values));
 }
 
+// Not a number, if the matrix is singular to working precision.
+Array inverse(const Eigen::PartialPivLU<Eigen::MatrixXd>& factors) {
+  Array result = to_array(factors.inverse());
+  const Eigen::VectorXd pivots = factors.matrixLU().diagonal().cwiseAbs();
+  const double noise = static_cast<double>(pivots.size()) * std::numeric_limits<double>::epsilon();
+  if (pivots.minCoeff() <= noise * pivots.maxCoeff()) std::ranges::fill(result.values, std::nan(""));
+  return result;
+}
+
 double log_determinant(const Array& matrix) {
   double sum = 0;
   for (const double value : eigenvalues(matrix))
@@ -108,7 +117,7 @@ Array apply_primitive(FloatFunction function, const Array& first, const Array& l
     case FloatFunction::LogDeterminant:
       return {{}, {log_determinant(last)}};
     case FloatFunction::Inverse:
-      return values.empty() ? last : to_array(factored().inverse());
+      return values.empty() ? last : inverse(factored());
     case FloatFunction::PseudoInverse:
       return spectral_map(
           last, [](double value, double noise) { return std::abs(value) > noise ? 1 / value : 0; });

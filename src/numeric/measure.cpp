@@ -109,8 +109,8 @@ class Measurer {
   void add_instance(const Node& statement) {
     const Exprs& args = statement.args;
     if (statement.op == Op::And || statement.op == Op::Or) {
-      const Measure left = measure(args[0], evaluator_, floor_);
-      const Measure right = measure(args[1], evaluator_, floor_);
+const Measure left = side(args[0]);
+      const Measure right = side(args[1]);
       add(((left.relative < right.relative) == (statement.op == Op::And) ? left : right).worst);
     } else if (statement.op >= Op::PsdCone) {
       add(matrix_slack(statement, evaluator_));
@@ -119,6 +119,13 @@ class Measurer {
     } else {
       add_entries(statement);
     }
+  }
+
+  // Where nothing is put down to the solver, the boundary of a strict side does not count.
+  Measure side(const Expr& statement) {
+    Measure found = measure(statement, evaluator_, floor_);
+    if (floor_ == 0 && statement->op == Op::Lt && found.worst.value == 0) found.relative = found.worst.value = -1;
+    return found;
   }
 
   void add_entries(const Node& statement) {

@@ -229,7 +229,7 @@ void DeclarationWriter::write_forward_lemmas(const Atom& atom, Document& out) {
       operation(Op::Eq, {substitute(atom.expression, other.to_others),
                          substitute(atom.objective, solution)}),
       fmt::format("(Trees.same_value {} _ _ _ _ {} {} {} {})",
-                  coq_slope(atom.curvature == Curvature::Convex ? Role::Convex : Role::Concave),
+                  coq_slope(role_of(atom)),
                   forward("solutionEqualsAtom", reduced), forward("solutionEqualsAtom", original),
                   backward("optimality", original, reduced),
                   backward("optimality", reduced, original)));

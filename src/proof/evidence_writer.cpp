@@ -94,11 +94,13 @@ std::string Writer::evidence(const Evidence& proof) {
       for (const EvidencePtr& premise : proof.premises) parts.push_back(evidence(*premise));
       return conjunction_proof(parts);
     }
-    case Kind::Computed:
-      if (proof.arguments[0]->op == Op::Symmetric)
-        return side_lemma(print.term(proof.arguments[0]), "Signs.symmetric_literal");
+    case Kind::Computed: {
+      const Expr& goal = proof.arguments[0];
+      if (goal->op == Op::Symmetric) return side_lemma(print.term(goal), "Signs.each_entry");
       theories.insert("Linear.Literal");
-      return side_lemma(print.term(proof.arguments[0]), "Literal.definite_literal");
+      return side_lemma(print.term(goal), fmt::format("apply (Quadratic.{}_ext _ {}); [Signs.each_entry | Literal.definite_literal]",
+                                                     goal->op == Op::PosDef ? "posDef" : "posSemidef", print.atom(proof.arguments[1])));
+    }
     case Kind::Fact: {
       head = names.of(proof.fact.get());
       auto index = proof.arguments.begin();

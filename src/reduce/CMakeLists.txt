@@ -1,5 +1,5 @@
 vericone_layer(reduce
   SOURCES evidence.cpp simplex.cpp linear.cpp index_prover.cpp real_prover.cpp aggregate.cpp
-          prover.cpp assumptions.cpp domain.cpp refusal.cpp tree_affine.cpp tree_atom.cpp
+          literal_matrix.cpp prover.cpp assumptions.cpp domain.cpp refusal.cpp tree_affine.cpp tree_atom.cpp
           tree_block.cpp conic.cpp
   USES vericone_model)

@@ -107,30 +107,6 @@ std::vector<Proved> bound_natural(const Expr& term, const Scope& scope, Prover& 
   return bounds;
 }
 
-// The checker in Coq reads numerals, or a name for them.
-bool is_written_out(const Expr& e) {
-  if (e->op == Op::Call)
-    return e->args.empty() && e->function->body && is_written_out(e->function->body);
-  return e->value || (e->op == Op::List && std::ranges::all_of(e->args, [](const Expr& part) {
-                        return part->op != Op::Call && is_written_out(part);
-                      }));
-}
-
-using Square = std::vector<std::vector<Rational>>;
-
-// Symmetric elimination: every pivot is positive, or is zero with a zero row.
-bool is_positive(Square a, bool definite) {
-  for (std::size_t p = 0; p < a.size(); ++p) {
-    if (a[p][p] < 0 || (definite && a[p][p] == 0)) return false;
-    for (std::size_t i = p + 1; i < a.size(); ++i) {
-      if (a[i][p] == 0) continue;
-      if (a[p][p] == 0) return false;
-      for (std::size_t j = p + 1; j < a.size(); ++j) a[i][j] -= a[i][p] * a[p][j] / a[p][p];
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 std::vector<Proved> bound_aggregate(const Expr& term, const Scope& scope, Prover& prover) {
@@ -151,23 +127,6 @@ std::vector<Proved> bound_aggregate(const Expr& term, const Scope& scope, Prover
   }
   if (is_pick) add_range(term, scope, prover, bounds);
   return bounds;
-}
-
-EvidencePtr prove_of_literal_matrix(const Expr& goal) {
-  constexpr long kMaxSide = 8;
-  const Expr& side = goal->args[0];
-  if (!side->value || *side->value > kMaxSide || !goal->free.empty()) return nullptr;
-  const std::size_t n = side->value->get_num().get_ui();
-  Square a(n, std::vector<Rational>(n));
-  for (std::size_t k = 0; k < n * n; ++k) {
-    const auto value = exact_value(entry(goal->args[1], {nat(k / n), nat(k % n)}));
-    if (!value || (k % n < k / n && *value != a[k % n][k / n])) return nullptr;
-    a[k / n][k % n] = *value;
-  }
-  if (goal->op != Op::Symmetric &&
-      !(is_written_out(goal->args[1]) && is_positive(a, goal->op == Op::PosDef)))
-    return nullptr;
-  return share({.kind = Evidence::Kind::Computed, .arguments = {goal}});
 }
 
 }  // namespace vericone

@@ -24,7 +24,7 @@ EvidencePtr Assumptions::prove(const Expr& statement, const Scope& scope, const 
 
 bool Assumptions::refutes(const Expr& statement, const Scope& scope) const {
   const auto [inner, test] = open_clause(statement);
-  if (!is_comparison(test->op)) return false;
+  if (!is_comparison(test->op)) return fails_of_literal_matrix(test);
   const auto holds = [&, all = extend(scope, inner)](const Expr& e) {
     return prove(e, all) != nullptr;
   };

@@ -54,7 +54,9 @@ class DomainFinder {
   Exprs own_needs(const Expr& e, const Scope& scope, const Assumptions& assumptions) {
     if (e->op == Op::Call) return substitute(domain_of(e->function), arguments_of(*e), e->span);
     if (e->op != Op::Pow || e->args[1]->sort == Sort::Nat) return {};
-    const bool defined_at_zero = assumptions.prove(lt(number(0), e->args[1]), scope) != nullptr;
+// The graph that is chosen for an exponent of unknown sign assumes that it is positive.
+    const Expr& exponent = e->args[1];
+    const bool defined_at_zero = exponent->is_constant() && !assumptions.prove(lt(exponent, number(0)), scope);
     return {operation(defined_at_zero ? Op::Le : Op::Lt, {number(0), e->args[0]})};
   }
 

@@ -39,7 +39,7 @@ struct Evidence {
     Each,        ///< the premises, one for each entry of a literal
     Arithmetic,  ///< `steps` ends in a linear consequence of the rest, for all `unknowns`;
                  ///< applied to `arguments` and `premises`
-    Computed     ///< `arguments[0]` is a statement about a literal matrix that Coq can compute
+    Computed     ///< `arguments[0]` is about a matrix whose entries are those of `arguments[1]`
   };
   Kind kind = Kind::Rule;
   Exprs arguments;

@@ -26,6 +26,7 @@ class IndexSystem {
   bool implies(std::vector<Inequality> known, const LinearForm& goal, long& budget) const {
     constexpr std::size_t kMaxDifferences = 6;
     if (differences_.size() > kMaxDifferences) return false;
+    known.insert(known.end(), remainders_.begin(), remainders_.end());
     for (std::size_t k = 0; k < terms_.size(); ++k) known.push_back({{{{k, 1}}, 0}});
     for (std::size_t cases = 0; cases < std::size_t{1} << differences_.size(); ++cases) {
       std::vector<Inequality> rows = known;
@@ -61,11 +62,24 @@ class IndexSystem {
       if (e->op == Op::Mul && e->args[side]->value)
         return LinearForm{}.add(form(e->args[1 - side]), *e->args[side]->value);
     }
+    const bool by_literal = (e->op == Op::Div || e->op == Op::Mod) && e->args[1]->value > 0;
+    if (by_literal && e->op == Op::Mod) {
+      LinearForm whole = form(e->args[0]);
+      const Rational& divisor = *e->args[1]->value;
+      const auto is_multiple = [&divisor](const auto& entry) { return is_integer(entry.second / divisor); };
+      if (std::ranges::all_of(whole.coefficients, is_multiple)) return {{}, Rational(whole.constant.get_num() % divisor.get_num())};
+      return whole.add(form(operation(Op::Div, e->args)), -divisor);
+    }
     const auto known =
         std::ranges::find_if(terms_, [&e](const Expr& term) { return same(term, e); });
     LinearForm term{{{static_cast<std::size_t>(known - terms_.begin()), 1}}, 0};
     if (known != terms_.end()) return term;
     terms_.push_back(e);
+    if (by_literal) {
+      const LinearForm remainder = form(e->args[0]).add(term, -*e->args[1]->value);
+      remainders_.push_back({remainder});
+      remainders_.push_back({LinearForm{{}, *e->args[1]->value - 1}.add(remainder, -1)});
+    }
     if (e->op == Op::Sub) {
       const LinearForm exact = form(e->args[0]).add(form(e->args[1]), -1);
       differences_.emplace_back(term, exact);
@@ -74,6 +88,7 @@ class IndexSystem {
   }
 
   Exprs terms_;
+  std::vector<Inequality> remainders_;
   std::vector<std::pair<LinearForm, LinearForm>> differences_;
 };
 
@@ -115,14 +130,7 @@ bool is_about_naturals(const Node& statement) {
 
 EvidencePtr prove_on_indices(const Expr& goal, const Scope& scope, Prover& prover) {
   Evidence proof{.kind = Evidence::Kind::Arithmetic, .steps = {goal}};
-  if (goal->free.empty() && goal->op != Op::Not) {
-    const auto left = exact_value(goal->args[0]);
-    const auto right = exact_value(goal->args[1]);
-    const bool holds = goal->op == Op::Eq   ? left == right
-                       : goal->op == Op::Le ? left <= right
-                                            : left < right;
-    if (left && right && holds) return share(std::move(proof));
-  }
+  if (const auto outcome = exact_truth(goal)) return *outcome ? share(std::move(proof)) : nullptr;
   if (EvidencePtr flattened = by_flattening(goal, scope, prover)) return flattened;
 
   IndexSystem system;

@@ -55,7 +55,7 @@ EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
     const EvidencePtr right = by_rule("either_right", parts, {prove(parts[1], scope)});
     return right ? right : by_rule("either_left", parts, {prove(parts[0], scope)});
   }
-  const EvidencePtr computed = goal->op >= Op::PsdCone ? prove_of_literal_matrix(goal) : nullptr;
+  const EvidencePtr computed = prove_of_literal_matrix(goal);
   return computed ? computed : by_predicate_lemma(goal, scope);
 }
 

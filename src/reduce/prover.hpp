@@ -68,5 +68,6 @@ std::vector<Proved> bound_aggregate(const Expr& term, const Scope& scope, Prover
 
 /// `symmetric`, `posSemidef` or `posDef` of a literal matrix, by exact elimination.
 EvidencePtr prove_of_literal_matrix(const Expr& goal);
+bool fails_of_literal_matrix(const Expr& statement);
 
 }  // namespace vericone

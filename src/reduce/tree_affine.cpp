@@ -38,10 +38,17 @@ Tree TreeBuilder::tree(const Expr& given, Role role, const Scope& scope) {
   if (role == Role::Magnitude && !is_choice) return by_sign(e, scope);
 
   std::optional<Refusal> first;
+  int furthest = -1;
   bool is_named_atom = false;
   for (const Reading& reading : found) {
-    if (auto built = attempt(first, [&] { return through_atom(e, reading, role, scope); }))
-      return *built;
+    std::optional<Refusal> refusal;
+    if (auto built = attempt(refusal, [&] { return through_atom(e, reading, role, scope); })) return *built;
+    // The reading that got furthest explains best: past its curvature, or past its arguments too.
+    const int progress = role_of(*reading.atom) != role ? 0 : refusal->at == e ? 2 : 1;
+    if (progress > furthest && (reading.is_ready || furthest < 1)) {
+      first = std::move(refusal);
+      furthest = progress;
+    }
     is_named_atom = is_named_atom || (e->function && reading.atom->value->function == e->function);
   }
   if (found.empty()) {

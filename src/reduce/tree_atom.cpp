@@ -13,9 +13,7 @@ namespace {
 
 bool same_head(const Node& a, const Node& b) { return a.op == b.op && a.function == b.function; }
 
-Role role_of(const Atom& atom) {
-  return atom.curvature == Curvature::Convex ? Role::Convex : Role::Concave;
-}
+
 
 std::size_t size_of(const Expr& pattern) {
   std::size_t size = 0;
@@ -44,6 +42,7 @@ Role argument_role(Curvature curvature, Monotonicity monotonicity) {
 std::vector<TreeBuilder::Reading> TreeBuilder::readings(const Expr& e, const Scope& scope) const {
   std::vector<std::pair<std::tuple<bool, long>, Reading>> found;
   for (const AtomPtr& atom : atoms_) {
+    if (std::ranges::count(expanding_, atom) > 0) continue;
     const Expr& pattern = same_head(*atom->value, *e) ? atom->value : atom->expression;
     const auto arguments =
         same_head(*pattern, *e) ? match(pattern, e, symbols_of(atom->formals)) : std::nullopt;
@@ -64,15 +63,12 @@ std::vector<TreeBuilder::Reading> TreeBuilder::readings(const Expr& e, const Sco
       is_ruled_out = is_ruled_out || assumptions_.refutes(statement, scope);
     }
     if (by_name || !is_ruled_out)
-      found.push_back({{!is_ready, -static_cast<long>(size_of(pattern))}, {atom, *arguments}});
+      found.push_back({{!is_ready, -static_cast<long>(size_of(pattern))}, {atom, *arguments, is_ready}});
   }
   std::ranges::stable_sort(found, {}, [](const auto& item) { return item.first; });
   std::vector<Reading> sorted;
-  for (auto& [rank, reading] : found) {
-    // With one graph at hand, another that needs a new hypothesis is no better a guess.
-    if (std::get<0>(rank) && !std::get<0>(found.front().first)) break;
-    sorted.push_back(std::move(reading));
-  }
+sorted.reserve(found.size());
+  for (auto& [rank, reading] : found) sorted.push_back(std::move(reading));
   return sorted;
 }
 
@@ -191,8 +187,9 @@ void TreeBuilder::build_graph(const Expr& e, Role role, AtomUse& use) {
     if (constraint.origin != Origin::Type) constraint.origin = Origin::Graph;
   }
   const Because because(*this, {"this is part of the graph of `{}`", {e}});
-  use.graph =
-      graph_block(substitute(atom.objective, values, e->span), role, constraints, use.scope);
+  expanding_.push_back(use.atom);
+  use.graph = graph_block(substitute(atom.objective, values, e->span), role, constraints, use.scope);
+  expanding_.pop_back();
 }
 
 }  // namespace vericone

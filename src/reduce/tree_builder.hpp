@@ -40,8 +40,7 @@ class TreeBuilder {
   auto attempt(std::optional<Refusal>& first, const Build& build)
       -> std::optional<decltype(build())> {
     const std::size_t hypotheses = assumptions_.facts().size();
-    const std::array sizes{feasible_.size(), established_.size(), implied_.size(),
-                           leaned_on_.size()};
+    const std::array sizes{feasible_.size(), established_.size(), implied_.size(), leaned_on_.size(), expanding_.size()};
     try {
       return build();
     } catch (Refusal& refusal) {
@@ -52,6 +51,7 @@ class TreeBuilder {
     established_.resize(sizes[1]);
     implied_.resize(sizes[2]);
     leaned_on_.resize(sizes[3]);
+    expanding_.resize(sizes[4]);
     return std::nullopt;
   }
 
@@ -74,6 +74,7 @@ class TreeBuilder {
   struct Reading {
     AtomPtr atom;
     Substitution arguments;
+    bool is_ready = false;  ///< its background conditions hold with no new hypothesis
   };
   std::vector<Reading> readings(const Expr& e, const Scope& scope) const;
   Tree through_atom(const Expr& e, const Reading& reading, Role role, const Scope& scope);
@@ -96,6 +97,7 @@ class TreeBuilder {
   Assumptions& assumptions_;
   bool keep_implied_;
   std::vector<Sentence> reasons_;
+  std::vector<AtomPtr> expanding_;  ///< whose graphs are being built; a graph cannot use its own atom
   Facts feasible_;     ///< what holds at a point of the original problem
   Facts established_;  ///< the constraints that the trees built so far give back
   Facts implied_;      ///< the conditions that the graphs built so far imply

@@ -35,6 +35,7 @@ CoqFunction parse_coq_function(Cursor& cursor) {
   CoqFunction function;
   function.name = cursor.expect_name("the function's name");
   function.arguments = parse_bindings(cursor);
+  function.folds = cursor.take("...");
   if (cursor.take(":")) function.result = parse_type(cursor);
   cursor.expect(":=");
   cursor.expect("coq", "write declare_function f (x : ℝ) := coq { … }");

@@ -196,7 +196,12 @@ class TermParser {
     if (cursor_.sees("(") && !cursor_.sees(":", 2)) {
       cursor_.open("(");
       while (!cursor_.sees(")")) {
-        call.parts.push_back(argument());
+        // NumPy's shape in brackets, as in ones((m, n)), is its sizes as arguments.
+        const bool is_shape = cursor_.sees("(") && cursor_.sees(",", 2);
+        if (is_shape) cursor_.open("(");
+        do call.parts.push_back(argument());
+        while (is_shape && cursor_.take(",") && !cursor_.sees(")"));
+        if (is_shape) cursor_.close(")");
         if (!cursor_.take(",")) break;
       }
       cursor_.close(")");

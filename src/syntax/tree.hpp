@@ -82,6 +82,7 @@ struct Definition {
 struct CoqFunction {
   Name name;
   std::vector<Binding> arguments;
+  bool folds = false;
   Type result;
   std::vector<Statement> domain;
   Span body;

@@ -1,0 +1,185 @@
+// The program as a whole: its commands, its cache, and Coq missing, failing or interrupted.
+#include <csignal>
+#include <sstream>
+#include <thread>
+
+#include "base/files.hpp"
+#include "program.hpp"
+
+namespace vericone {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr const char* kExample = "examples/so1.cvx";
+
+class Cli : public Program {
+ protected:
+  bool was_cached() const { return vericone({"solve", kExample, "--json"}).json()["proof"]["cached"]; }
+  fs::path cache_entry() const { return fs::directory_iterator(folder() / "cache")->path(); }
+
+  void expect_environment_failure(const std::string& coqc) const {
+    setenv("VERICONE_COQC", coqc.c_str(), 1);
+    const Finished run = vericone({"solve", kExample, "--json"});
+    EXPECT_EQ(run.exit_code, 1) << coqc;
+    EXPECT_EQ(run.json()["status"], "error");
+    EXPECT_TRUE(contains(run.err, "--no-proof"));
+    EXPECT_FALSE(fs::exists(folder() / "cache"));
+  }
+};
+
+TEST_F(Cli, PlainOutputIsForAPerson) {
+  const std::string out = vericone({"solve", kExample}).out;
+  for (const char* part : {"status    optimal", "value     2.101003", "x = -1.414214", "checked by Coq: so1 is equivalent"}) EXPECT_TRUE(contains(out, part));
+}
+
+TEST_F(Cli, ShowPrintsThePapersReducedProblem) {
+  EXPECT_TRUE(contains(vericone({"show", kExample}).out, R"(
+  optimization (x y t.0 t.1 : ℝ)
+    maximize t.0
+    subject to
+      c1' : zeroCone(2*x - 3 - y)
+      c2' : posOrthCone(2 - t.1)
+      c4' : rotatedSoCone(0.5, x - y, [t.0])
+      c5' : rotatedSoCone(t.1, 0.5, [x])
+)"));
+}
+
+TEST_F(Cli, WhatShowPrintsIsAModelWithTheSameValue) {
+  const fs::path shown = write("shown.cvx", vericone({"show", kExample, "--tree"}).out);
+  EXPECT_NEAR(vericone({"solve", shown, "so1_conic", "--json"}).json()["value"].get<double>(), 2.101002990, 1e-6);
+}
+
+TEST_F(Cli, AnExportedProofStandsAlone) {
+  const fs::path proof = folder() / "so1.v";
+  ASSERT_EQ(vericone({"export", kExample, "--to", proof}).exit_code, 0);
+  const std::string text = read_bytes(proof);
+  for (const char* part : {"maximize (sqrt (x - y))", "x ^ 2 <= 2", "posOrthCone (2 - t_1)", "Theorem so1_correct :\n  strong_equivalence Rle so1 so1_conic"}) EXPECT_TRUE(contains(text, part));
+  std::vector<std::string> command{"coqc"};
+  std::istringstream flags(vericone({"coq-flags"}).out);
+  for (std::string flag; flags >> flag;) command.push_back(flag);
+  command.push_back(proof);
+  const Finished run = finish(start(command));
+  EXPECT_EQ(run.exit_code, 0);
+  EXPECT_EQ(run.err, "");
+}
+
+TEST_F(Cli, TheProofDoesNotGrowWithTheData) {
+  std::vector<std::size_t> lengths;
+  for (const int size : {100, 900}) {
+    std::string numbers = "0";
+    for (int k = 1; k < size; ++k) numbers += ", " + std::to_string(k);
+    const std::string model = "def a := [" + numbers + "]\nproblem p := optimization (x : ℝ[" + std::to_string(size) + "]) minimize norm2(x - a) + a @ abs(x)";
+    Model::parse(model).export_proof(folder() / "p.v", {.strict = true});
+    lengths.push_back(fs::file_size(folder() / "p.v"));
+  }
+  EXPECT_EQ(lengths[0], lengths[1]);
+}
+
+TEST_F(Cli, NoProofSaysSo) {
+  setenv("VERICONE_COQC", "no-such-coqc", 1);
+  EXPECT_EQ(vericone({"solve", kExample, "--no-proof", "--json"}).json()["proof"]["state"], "skipped");
+  EXPECT_TRUE(contains(vericone({"solve", kExample, "--no-proof"}).out, "Coq has not checked this"));
+}
+
+TEST_F(Cli, AMissingOrFailingCoqIsNeverChecked) {
+  expect_environment_failure("no-such-coqc");
+  expect_environment_failure(script("fails", "echo 'Error: no memory' >&2; exit 1"));
+  expect_environment_failure(script("does-nothing", "exit 0"));
+  expect_environment_failure(script("dies", "kill -KILL $$"));
+}
+
+TEST_F(Cli, CoqHasATimeLimit) {
+  setenv("VERICONE_COQC", script("hangs", "exec sleep 100").c_str(), 1);
+  setenv("VERICONE_COQ_SECONDS", "0.1", 1);
+  const Finished run = vericone({"solve", kExample});
+  EXPECT_EQ(run.exit_code, 1);
+  EXPECT_TRUE(contains(run.err, "did not finish"));
+}
+
+TEST_F(Cli, ADamagedCacheEntryIsCheckedAgain) {
+  EXPECT_FALSE(was_cached());
+  EXPECT_TRUE(was_cached());
+  const std::string whole = read_bytes(cache_entry());
+  for (const std::string& damaged : {whole.substr(0, whole.size() - 1), "x" + whole.substr(1), whole + "x"}) {
+    write_atomically(cache_entry(), damaged);
+    EXPECT_FALSE(was_cached());
+  }
+}
+
+TEST_F(Cli, AnotherCoqDoesNotShareTheCache) {
+  EXPECT_FALSE(was_cached());
+  setenv("VERICONE_COQC", script("wrapper", "exec coqc \"$@\"").c_str(), 1);
+  EXPECT_FALSE(was_cached());
+}
+
+TEST_F(Cli, ACacheThatCannotBeWrittenOnlyCostsTime) {
+  setenv("VERICONE_CACHE", write("file", "").c_str(), 1);
+  EXPECT_EQ(vericone({"solve", kExample, "--json"}).json()["proof"]["state"], "checked");
+}
+
+TEST_F(Cli, AnInterruptStopsCoqAndCachesNothing) {
+  const fs::path record = folder() / "started";
+  setenv("VERICONE_COQC", script("slow", "echo $$ $PWD > " + record.string() + "; exec sleep 100").c_str(), 1);
+  const pid_t child = start({VERICONE_PROGRAM, "solve", kExample});
+  while (!read_bytes(record).ends_with('\n')) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  kill(child, SIGINT);
+  EXPECT_EQ(finish(child).exit_code, 130);
+  pid_t coq = 0;
+  std::string workplace;
+  std::istringstream(read_bytes(record)) >> coq >> workplace;
+  EXPECT_NE(kill(coq, 0), 0);
+  EXPECT_FALSE(fs::exists(workplace));
+  EXPECT_FALSE(fs::exists(folder() / "cache"));
+}
+
+TEST_F(Cli, WatchChecksAgainOnSave) {
+  const fs::path model = write("m.cvx", "problem first := optimization (x : ℝ) minimize");
+  const pid_t child = start({VERICONE_PROGRAM, "check", model, "--watch", "--no-proof"});
+  const auto await = [&](const char* file, const std::string& text) {
+    while (!contains(read_bytes(folder() / file), text)) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  };
+  await("err", "watching");
+  do {
+    write("m.cvx", "problem second := optimization (x : ℝ) minimize x^2");
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+  } while (!contains(read_bytes(folder() / "out"), "problem second"));
+  kill(child, SIGINT);
+  EXPECT_TRUE(contains(finish(child).err, "expected an expression"));
+}
+
+TEST_F(Cli, EveryFailureIsOneJsonObject) {
+  const std::vector<std::vector<std::string>> misuses = {
+      {}, {"slove", kExample}, {"solve"}, {"solve", "missing.cvx"}, {"solve", "examples"}, {"solve", kExample, "other"},
+      {"solve", kExample, "--fast"}, {"solve", kExample, "--set", "a"}, {"solve", kExample, "--set", "a=1"},
+      {"export", kExample, "--to", "x.txt"}, {"atoms", "sqr"}, {"solve", "\xff\xfe.cvx"}};
+  for (std::vector<std::string> words : misuses) {
+    words.emplace_back("--json");
+    const Finished run = vericone(words);
+    EXPECT_EQ(run.exit_code, 2) << run.err;
+    EXPECT_TRUE(run.json()["error"]["message"].is_string());
+  }
+}
+
+TEST_F(Cli, ErrorsGiveFileAndLine) {
+  const fs::path model = write("m.cvx", "problem p :=\n  optimization (x : ℝ)\n    minimize sqr(x)\n");
+  const Finished run = vericone({"solve", model, "--json"});
+  EXPECT_EQ(run.json()["error"]["file"], model.string());
+  EXPECT_EQ(run.json()["error"]["line"], 3);
+  EXPECT_TRUE(contains(run.err, " 3 |     minimize sqr(x)\n   |              ^~~\n"));
+}
+
+TEST_F(Cli, HelpListsCommandsAndFlags) {
+  EXPECT_TRUE(contains(vericone({"--help"}).out, "coq-flags"));
+  EXPECT_TRUE(contains(vericone({"solve", "--help"}).out, "--strict"));
+}
+
+TEST_F(Cli, DataComesFromFlagsAndFiles) {
+  const fs::path model = write("m.cvx", "problem p (n : ℕ) (a : ℝ[n]) (s t : ℝ) := optimization (x : ℝ) minimize x subject to x ≥ s * sum(a) + t");
+  const fs::path values = write("v.json", R"({"s": 2, "t": 100, "unused": 1})");
+  const auto result = vericone({"solve", model, "--no-proof", "--json", "--data", "a=" + write("a.csv", "height\n1\n2\n").string(), "--data", values, "--set", "t=1"}).json();
+  EXPECT_NEAR(result["value"].get<double>(), 7, 1e-6);
+  EXPECT_TRUE(contains(result["notes"][0], "`unused`"));
+}
+
+}  // namespace
+}  // namespace vericone

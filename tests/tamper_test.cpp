@@ -31,7 +31,7 @@ class Tampering : public Program {
   std::string verdict_after(const std::function<void(Reduction&)>& change) const {
     auto changed = reduce_to_conic(model_->problems().back(), *model_);
     change(*changed);
-    return failure_of([&] { ProofCheck(write_script(*model_, {changed}), home_folder()).wait(); });
+    return failure_of([&] { ProofCheck(write_script(*model_, {.routes = {{.statement = changed->source, .conic = changed}}}), home_folder()).wait(); });
   }
 
   std::string answer_after(const std::function<void(ConeProgram&)>& change) const {
@@ -68,10 +68,10 @@ TEST_F(Tampering, CoqRefusesEachDroppedConstraint) {
 }
 
 TEST_F(Tampering, CoqRefusesAConstraintCutFromTheStatement) {
-  ProofScript script = write_script(*model_, {reduction_});
+  ProofScript script = write_script(*model_, {.routes = {{.statement = reduction_->source, .conic = reduction_}}});
   const std::string line = "(* c2' *) posOrthCone (2 - t_1);";
   for (Piece& piece : script.main.pieces) {
-    if (!piece.text.starts_with("(** The problem that is solved")) continue;
+    if (!piece.text.starts_with("(** The conic form")) continue;
     piece.text.erase(piece.text.find(line), line.size());
   }
   EXPECT_TRUE(contains(failure_of([&] { ProofCheck(script, home_folder()).wait(); }), kRejected));

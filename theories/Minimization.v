@@ -39,6 +39,11 @@ Section Preorder.
       (phi : D -> E) (psi : E -> D) : Prop :=
     relaxation p q phi /\ relaxation q p psi.
 
+  (** The same solutions, though perhaps not the same value. *)
+  Definition equivalence {D E} (p : Minimization D V) (q : Minimization E V)
+      (phi : D -> E) (psi : E -> D) : Prop :=
+    reduction p q psi /\ reduction q p phi /\ (infeasible p <-> infeasible q).
+
   Definition relaxation_where {D E} (check : E -> Prop)
       (p : Minimization D V) (q : Minimization E V) (phi : D -> E) : Prop :=
     forall x, feasible p x -> check (phi x) ->
@@ -103,6 +108,12 @@ Section Preorder.
     Theorem equivalence_infeasible : infeasible p <-> infeasible q.
     Proof. destruct Hequiv as [Hphi Hpsi]. split; eauto using relaxation_infeasible. Qed.
 
+    Theorem strong_is_equivalence : equivalence p q phi psi.
+    Proof.
+      split; [now apply (equivalence_reduction p q phi)|].
+      split; [exact equivalence_reduction_back|exact equivalence_infeasible].
+    Qed.
+
     Theorem equivalence_unbounded : unbounded p <-> unbounded q.
     Proof. destruct Hequiv as [Hphi Hpsi]. split; eauto using relaxation_unbounded. Qed.
 
@@ -141,9 +152,35 @@ Section Preorder.
     Qed.
   End ThreeProblems.
 
-  Theorem equivalence_trans {D E F} (p : Minimization D V) (q : Minimization E V)
+  Theorem strong_equivalence_trans {D E F} (p : Minimization D V) (q : Minimization E V)
       (r : Minimization F V) phi psi phi' psi' :
     strong_equivalence p q phi psi -> strong_equivalence q r phi' psi' ->
     strong_equivalence p r (fun x => phi' (phi x)) (fun z => psi (psi' z)).
   Proof. intros [Hphi Hpsi] [Hphi' Hpsi']. split; eauto using relaxation_trans. Qed.
+
+  Section Chains.
+    Context {D E F : Type} (p : Minimization D V) (q : Minimization E V) (r : Minimization F V).
+
+    Theorem equivalence_trans phi psi phi' psi' :
+      equivalence p q phi psi -> equivalence q r phi' psi' ->
+      equivalence p r (fun x => phi' (phi x)) (fun z => psi (psi' z)).
+    Proof.
+      intros (Hpq & Hqp & Hnone) (Hqr & Hrq & Hnone').
+      split; [|split]; [now apply (reduction_trans p q)|now apply (reduction_trans r q)|tauto].
+    Qed.
+
+    Theorem reduction_then_check psi check phi' psi' :
+      reduction p q psi -> equivalence_where check q r phi' psi' ->
+      forall z, solution r z -> check (psi' z) -> solution p (psi (psi' z)).
+    Proof. intros Hpq Hqr z Hz Hcheck. now apply Hpq, (checked_solution q r phi' psi' check). Qed.
+
+    Theorem equivalence_then_check phi psi check phi' psi' :
+      equivalence p q phi psi -> equivalence_where check q r phi' psi' ->
+      (forall z, solution r z -> check (psi' z) -> solution p (psi (psi' z))) /\
+      (infeasible r -> infeasible p).
+    Proof.
+      intros (Hpq & _ & Hnone) Hqr. split; [now apply (reduction_then_check psi check phi')|].
+      intros Hr. apply Hnone, (relaxation_infeasible q r phi'); [apply Hqr|exact Hr].
+    Qed.
+  End Chains.
 End Preorder.

@@ -4,4 +4,4 @@
 From Coq Require Export Reals Lra Lia List.
 Export ListNotations.
 From Vericone Require Export Arrays Cones Minimization Problems.
-From Vericone Require Trees Signs.
+From Vericone Require Trees Signs Congruence.

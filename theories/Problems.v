@@ -1,4 +1,4 @@
-(** Real problems, written the way a model is, and the two lemmas by which one relates to another.
+(** Real problems, written the way a model is, and the lemmas by which one relates to another.
 
     [optimization [R; R] (fun x y => minimize o [c1; c2])] ranges over the points [(x, (y, tt))].
     A proof about it never takes a tuple or a conjunction apart: it is a function of the variables
@@ -84,6 +84,9 @@ Proof.
   intros HP [x others]. exact (IH _ (HP x) others).
 Qed.
 
+Lemma every_point types (P : tuple types -> Prop) : (forall p, P p) -> for_all_points types P.
+Proof. induction types as [|T rest IH]; simpl; auto. Qed.
+
 Lemma given_iff statements G : given statements G <-> (all_of statements -> G).
 Proof. induction statements as [|P rest IH]; simpl; tauto. Qed.
 
@@ -118,3 +121,57 @@ Section Maps.
     rewrite !given_iff in Hall. now apply no_worse_iff, Hall.
   Qed.
 End Maps.
+
+Lemma passes_iff statements : (forall G : Prop, given statements G -> G) <-> all_of statements.
+Proof.
+  split; [intros Hall; now apply Hall, given_iff|]. intros Hall G HG. now apply given_iff in HG.
+Qed.
+
+(** A reduction may use that its point is [optimal]. *)
+Lemma reduces_by (from to : list Set) (p : curried from Task) (q : curried to Task) psi :
+  let at_optimum y (G : Prop) :=
+    given (constraints (on_point to q y))
+      (for_all_points to (fun y' => given (constraints (on_point to q y'))
+         (cost (on_point to q y) <= cost (on_point to q y'))%R) -> G) in
+  for_all_points to (fun y =>
+    at_optimum y (forall G : Prop, given (constraints (on_point from p (psi y))) G -> G)) ->
+  for_all_points to (fun y => for_all_points from (fun x =>
+    at_optimum y (given (constraints (on_point from p x)) (forall G : Prop,
+      ((cost (on_point from p (psi y)) <= cost (on_point from p x))%R -> G) -> G)))) ->
+  reduction Rle (optimization from p) (optimization to q) psi.
+Proof.
+  intros at_optimum Hfeasible Hbest y [Hy Hoptimal].
+  assert (Huse : forall G, at_optimum y G -> G).
+  { intros G HG. unfold at_optimum in HG. rewrite given_iff in HG. apply (HG Hy).
+    apply every_point. intros y'. apply given_iff, Hoptimal. }
+  split; [apply passes_iff, Huse, (at_point _ _ Hfeasible)|]. intros x Hx.
+  pose proof (Huse _ (at_point _ _ (at_point _ _ Hbest y) x)) as Hle.
+  rewrite given_iff in Hle. now apply Hle.
+Qed.
+
+(** Two problems with one feasible set, which their objectives put in the same order. *)
+Lemma same_order_by (types : list Set) (p q : curried types Task) phi psi :
+  for_all_points types (fun x =>
+    (phi x, psi x, constraints (on_point types p x)) = (x, x, constraints (on_point types q x))) ->
+  for_all_points types (fun x => for_all_points types (fun y =>
+    given (constraints (on_point types p x)) (given (constraints (on_point types p y))
+      (forall G : Prop,
+        ((cost (on_point types p x) <= cost (on_point types p y) <->
+          cost (on_point types q x) <= cost (on_point types q y))%R -> G) -> G)))) ->
+  equivalence Rle (optimization types p) (optimization types q) phi psi.
+Proof.
+  intros Hsame Horder. set (P := optimization types p). set (Q := optimization types q).
+  assert (Hat : forall x, phi x = x /\ psi x = x /\ (feasible P x <-> feasible Q x)).
+  { intros x. injection (at_point _ _ Hsame x) as Hphi Hpsi Hset. simpl. now rewrite Hset. }
+  assert (Hle : forall x y, feasible P x -> feasible P y ->
+            (objective P x <= objective P y <-> objective Q x <= objective Q y)%R).
+  { intros x y Hx Hy. pose proof (at_point _ _ (at_point _ _ Horder x) y) as Hxy.
+    cbv beta in Hxy. rewrite !given_iff in Hxy. now apply Hxy. }
+  assert (Hsolution : forall x, solution Rle P x <-> solution Rle Q x).
+  { intros x. split; intros [Hx Hbest]; (split; [now apply Hat|]); intros y Hy;
+      apply Hle; try apply Hbest; try assumption; now apply Hat. }
+  split; [|split].
+  - intros x Hx. destruct (Hat x) as (_ & -> & _). now apply Hsolution.
+  - intros x Hx. destruct (Hat x) as (-> & _). now apply Hsolution.
+  - split; intros Hnone x Hx; now apply (Hnone x), Hat.
+Qed.

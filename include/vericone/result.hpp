@@ -59,6 +59,9 @@ struct Result {
   /// If infeasible: constraints that cannot hold together, though any fewer of them can.
   std::vector<std::string> conflict;
 
+  /// If the problem is a relaxation: of which. Its value is then only a bound on that one's.
+  std::string relaxes;
+
   Proof proof;
   std::vector<std::string> notes;
   Seconds seconds;

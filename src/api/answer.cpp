@@ -59,36 +59,6 @@ void check_strict_constraints(const Instance& instance, const ConeProgram& progr
   }
 }
 
-void check_point(const Problem& problem, Evaluator& evaluator, double solvers_value,
-                 Result& result) {
-  result.max_violation = 0;
-  for (const Constraint& c : problem.constraints) {
-    const Measure found = measure(c.statement, evaluator, 1);
-    result.max_violation = std::max(*result.max_violation, found.violation);
-    if (found.relative >= -kFeasible) continue;
-    const std::string fault =
-        fmt::format("the solver's point violates {} by {:.3g}", c.name, -found.worst.value);
-    if (found.relative < -kNearlyFeasible)
-      throw Error(ErrorKind::Environment, fault + ", so no answer is given", c.span.place(),
-                  {"try scaling the variables and data to be nearer 1"});
-    result.accurate = false;
-    result.notes.push_back(fault);
-  }
-  result.value = evaluator.scalar(problem.objective) + 0.0;
-  const double error =
-      std::abs(*result.value - solvers_value) / (1 + size_of_terms(problem.objective, evaluator));
-  if (error <= kSameValue) return;
-  const std::string fault =
-      fmt::format("the objective is {:.9g} at the solver's point, but its conic form is {:.9g}",
-                  *result.value, solvers_value);
-  if (!(error <= kNearValue))
-    throw Error(ErrorKind::Environment, fault + ", so no answer is given",
-                problem.objective->span.place(),
-                {"try scaling the variables and data to be nearer 1"});
-  result.accurate = false;
-  result.notes.push_back(fault);
-}
-
 std::vector<Dual> duals_of(const Instance& instance, const std::vector<double>& z,
                            Evaluator& evaluator) {
   const Reduction& reduction = instance.reduction;
@@ -123,6 +93,36 @@ void take_back(const Instance& instance, const Selection& solved, const ConeSolu
 }
 
 }  // namespace
+
+void check_point(const Problem& problem, Evaluator& evaluator, double expected,
+                 Result& result) {
+  result.max_violation = 0;
+  for (const Constraint& c : problem.constraints) {
+    const Measure found = measure(c.statement, evaluator, 1);
+    result.max_violation = std::max(*result.max_violation, found.violation);
+    if (found.relative >= -kFeasible) continue;
+    const std::string fault =
+        fmt::format("the solver's point violates {} by {:.3g}", c.name, -found.worst.value);
+    if (found.relative < -kNearlyFeasible)
+      throw Error(ErrorKind::Environment, fault + ", so no answer is given", c.span.place(),
+                  {"try scaling the variables and data to be nearer 1"});
+    result.accurate = false;
+    result.notes.push_back(fault);
+  }
+  result.value = evaluator.scalar(problem.objective) + 0.0;
+  const double error =
+      std::abs(*result.value - expected) / (1 + size_of_terms(problem.objective, evaluator));
+  if (error <= kSameValue) return;
+  const std::string fault =
+      fmt::format("the objective is {:.9g} at the solver's point, but its reduced form is {:.9g}",
+                  *result.value, expected);
+  if (!(error <= kNearValue))
+    throw Error(ErrorKind::Environment, fault + ", so no answer is given",
+                problem.objective->span.place(),
+                {"try scaling the variables and data to be nearer 1"});
+  result.accurate = false;
+  result.notes.push_back(fault);
+}
 
 void answer(const Instance& instance, Result& result) {
   Stopwatch stopwatch;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numeric/assembly.hpp"
-#include "reduce/conic.hpp"
+#include "reduce/route.hpp"
 #include "solver/solver.hpp"
 #include "vericone/result.hpp"
 
@@ -18,6 +18,13 @@ struct Instance {
 /// Checks `instance.assembly` against its problem, solves it, and fills in all of `result` but the
 /// conflict and the proof. Throws rather than return a point that fails a check.
 void answer(const Instance& instance, Result& result);
+
+/// Sets the value and the violation at the evaluator's point, and checks both. `expected` is the
+/// value of the problem that was solved in this one's place.
+void check_point(const Problem& problem, Evaluator& evaluator, double expected, Result& result);
+
+/// Turns `result`, of the last problem of `route`, into that of its statement.
+void carry_back(const Route& route, const Values& parameters, Result& result);
 
 /// The names of an irreducible set of conflicting constraints, in file order; empty if the solver
 /// cannot confirm one.

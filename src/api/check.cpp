@@ -12,19 +12,36 @@
 namespace vericone {
 namespace {
 
-using Reductions = std::vector<std::shared_ptr<const Reduction>>;
-
-void add_problem(const Problem& problem, const Environment& environment, const Options& options,
-                 Reductions& reductions, CheckReport& report) {
-  const Reduction& reduction =
-      *reductions.emplace_back(reduce_to_conic(problem, environment, {.strict = options.strict}));
+void add_route(Route route, Subjects& subjects, CheckReport& report) {
+  const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
   // With no parameters the indices and the literals' signs can be checked as well.
-  if (std::ranges::all_of(problem.parameters,
-                          [](const SymbolPtr& p) { return p->literal != nullptr; }))
-    bind_parameters(reduction.source, {});
+  if (std::ranges::all_of(problem.parameters, [](const SymbolPtr& p) { return p->literal != nullptr; })) bind_parameters(problem, {});
   report.declarations.push_back("problem " + problem.name);
-  for (const std::string& note : notes_on(reduction))
-    report.notes.push_back(problem.name + ": " + note);
+  for (const std::string& note : notes_on(problem)) report.notes.push_back(problem.name + ": " + note);
+}
+
+// A problem need not be convex if the file goes on to derive another from it.
+void add_problems(const Environment& environment, const Options& options, Subjects& subjects, CheckReport& report) {
+  Router router(environment, {.strict = options.strict});
+  std::vector<std::string> names;
+  for (const Problem& problem : environment.problems()) names.push_back(problem.name);
+  for (const syntax::Derivation& written : environment.derivations()) {
+    subjects.derivations.push_back(router.derivation(written.name.text));
+    report.declarations.push_back(written.keyword + " " + written.theorem.text);
+    if (written.keyword == "relaxation") names.push_back(written.name.text);
+  }
+  for (const std::string& name : names) {
+    Route route = router.follow(name);
+    try {
+      router.finish(route);
+    } catch (const Error& error) {
+      const auto starts_here = [&name](const syntax::Derivation& d) { return d.source.text == name; };
+      if (error.kind() != ErrorKind::NotReducible || (!route.origin && std::ranges::none_of(environment.derivations(), starts_here))) throw;
+      report.notes.push_back(name + " cannot be solved yet: " + error.what());
+      continue;
+    }
+    add_route(std::move(route), subjects, report);
+  }
 }
 
 void add_atoms_and_lemmas(const Environment& environment, CheckReport& report) {
@@ -47,43 +64,42 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
   report(options, "reducing to conic form");
-  Reductions reductions;
+  Subjects subjects;
   ScriptOptions script{.every_declaration = options.problem.empty()};
   if (script.every_declaration) {
     add_atoms_and_lemmas(environment, result);
-    for (const Problem& problem : environment.problems())
-      add_problem(problem, environment, options, reductions, result);
+    add_problems(environment, options, subjects, result);
   } else {
-    add_problem(contents_->problem(options), environment, options, reductions, result);
+    add_route(plan_route(contents_->chosen(options), environment, options), subjects, result);
   }
   result.seconds.compile = stopwatch.lap();
 
   while (options.prove) {
     try {
-      ProofCheck check(write_script(environment, reductions, script), home_folder());
-      const Proof proof = finish_proof(check, options, result.seconds);
+      ProofCheck check(write_script(environment, subjects, script), home_folder());
+      const Proof proof = finish_proof(check, environment, options, result.seconds);
       if (result.goals.empty()) result.proof = proof;
       break;
     } catch (const OpenObligation& open) {
       if (!list_goals || !script.skipped.insert(open.subject).second) throw;
-      result.goals.push_back({open.subject, open.goal});
+      result.goals.push_back({open.subject, open.obligation->to_text()});
     }
   }
-  if (reductions.size() == 1) result.proof.claim = claim_of(*reductions[0]);
+  if (subjects.routes.size() == 1) result.proof.claim = claim_of(subjects.routes[0]);
   return result;
 }
 
 CheckReport Model::export_proof(const std::filesystem::path& file, const Options& options) const {
   const Environment& environment = *contents_->environment;
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
-  Reductions reductions;
-  add_problem(contents_->problem(options), environment, options, reductions, result);
-  const ProofScript script = write_script(environment, reductions);
+  Subjects subjects;
+  add_route(plan_route(contents_->chosen(options), environment, options), subjects, result);
+  const ProofScript script = write_script(environment, subjects);
   const Document whole = script.standalone();
   if (options.prove) {
     ProofCheck check(script, home_folder());
-    result.proof = finish_proof(check, options, result.seconds);
-    result.proof.claim = claim_of(*reductions[0]);
+    result.proof = finish_proof(check, environment, options, result.seconds);
+    result.proof.claim = claim_of(subjects.routes[0]);
     if (!script.imports.empty()) ProofCheck({.main = whole}, home_folder()).wait();
   }
   write_atomically(file, whole.text());

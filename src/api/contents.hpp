@@ -9,7 +9,7 @@
 
 #include "model/environment.hpp"
 #include "proof/checker.hpp"
-#include "reduce/conic.hpp"
+#include "reduce/route.hpp"
 #include "vericone/model.hpp"
 
 namespace vericone {
@@ -19,7 +19,8 @@ struct Model::Contents {
   std::shared_ptr<const Environment> environment;
   double seconds_to_read = 0;
 
-  const Problem& problem(const Options& options) const;
+  /// The name of the problem that `options` asks for.
+  std::string chosen(const Options& options) const;
 };
 
 class Stopwatch {
@@ -40,13 +41,16 @@ inline void report(const Options& options, const std::string& activity) {
 
 // proving.cpp
 
-/// What was added to the statement.
-std::vector<std::string> notes_on(const Reduction& reduction);
+/// From the problem `name` to conic form.
+Route plan_route(const std::string& name, const Environment& environment, const Options& options);
 
-/// What the reduction's theorem says.
-std::string claim_of(const Reduction& reduction);
+/// What was added to the statement.
+std::vector<std::string> notes_on(const Problem& statement);
+
+/// What the route's theorem says.
+std::string claim_of(const Route& route);
 
 /// Waits for Coq. Under `strict`, a proof that rests on trust is refused.
-Proof finish_proof(ProofCheck& check, const Options& options, Seconds& seconds);
+Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options, Seconds& seconds);
 
 }  // namespace vericone

@@ -25,16 +25,15 @@ Model Model::parse(std::string text, std::string name) {
       Contents{std::move(name), std::move(environment), stopwatch.lap()}));
 }
 
-const Problem& Model::Contents::problem(const Options& options) const {
-  const Problem* found = nullptr;
+std::string Model::Contents::chosen(const Options& options) const {
+  std::string last;
   std::vector<std::string> names;
-  for (const Problem& candidate : environment->problems()) {
-    names.push_back(candidate.name);
-    const bool is_wanted = options.problem.empty() ? candidate.span.source->name == name
-                                                   : candidate.name == options.problem;
-    if (is_wanted) found = &candidate;
+  for (const Problem& problem : environment->problems()) {
+    names.push_back(problem.name);
+    if (problem.span.source->name == name) last = problem.name;
   }
-  if (found != nullptr) return *found;
+  for (const syntax::Derivation& derivation : environment->derivations()) names.push_back(derivation.name.text);
+  if (std::string wanted = options.problem.empty() ? last : options.problem; std::ranges::count(names, wanted) > 0) return wanted;
   throw Error(
       ErrorKind::Input,
       options.problem.empty() ? "this file has no problem"
@@ -46,7 +45,12 @@ const Problem& Model::Contents::problem(const Options& options) const {
 
 std::vector<std::string> Model::parameters(const Options& options) const {
   std::vector<std::string> names;
-  for (const SymbolPtr& parameter : contents_->problem(options).parameters) {
+  const Environment& environment = *contents_->environment;
+  std::string root = contents_->chosen(options);
+  for (auto step = environment.derivations().rbegin(); step != environment.derivations().rend(); ++step) {
+    if (step->name.text == root) root = step->source.text;
+  }
+  for (const SymbolPtr& parameter : std::ranges::find(environment.problems(), root, &Problem::name)->parameters) {
     if (!parameter->literal) names.push_back(parameter->name);
   }
   return names;

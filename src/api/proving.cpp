@@ -1,55 +1,108 @@
-// What the user is told about a reduction and its proof.
+// What the user is told about a route and its proof.
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "api/contents.hpp"
+#include "api/home.hpp"
 #include "base/text.hpp"
 #include "model/print.hpp"
+#include "numeric/counterexample.hpp"
+#include "proof/assemble.hpp"
+#include "proof/verdict.hpp"
+#include "reduce/domain.hpp"
 
 namespace vericone {
+namespace {
 
-std::vector<std::string> notes_on(const Reduction& reduction) {
+OpenObligation with_context(const OpenObligation& open, const Environment& environment) {
+  const Obligation& obligation = *open.obligation;
+  Symbols symbols = obligation.variables;
+  symbols.insert(symbols.end(), obligation.others.begin(), obligation.others.end());
+  Exprs premises;
+  for (const Constraint& hypothesis : obligation.hypotheses) premises.push_back(hypothesis.statement);
+  premises.insert(premises.end(), obligation.premises.begin(), obligation.premises.end());
+  // Outside a domain, floating point and Coq make up different values.
+  Exprs everything = premises;
+  everything.push_back(obligation.goal);
+  const Exprs domains = domains_of(everything, environment, Knowledge(environment.lemmas()));
+  premises.insert(premises.begin(), domains.begin(), domains.end());
+
+  std::vector<std::string> hints = open.hints();
+  if (const auto point = find_counterexample(symbols, premises, obligation.goal)) {
+    hints.push_back(point->empty() ? "the goal is false" : "the goal is false at " + *point);
+  } else if (!obligation.proof.tactics) {
+    hints.emplace_back("sampling found no counterexample; if the goal is true, prove it with `by { … }`");
+  }
+  if (obligation.before) {
+    hints.emplace_back("the problem so far:");
+    std::istringstream lines(to_text(*obligation.before));
+    for (std::string line; std::getline(lines, line);) hints.push_back("  " + line);
+  }
+  return {{open.kind(), open.what(), open.place(), hints}, {.subject = open.subject, .obligation = open.obligation}};
+}
+
+}  // namespace
+
+std::vector<std::string> notes_on(const Problem& statement) {
   std::vector<std::string> notes;
   const auto note = [&notes](const Constraint& c, const char* kind) {
-    if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty()))
-      return;
-    const std::string needed_by =
-        c.span.is_users() ? fmt::format(", which line {} needs", c.span.place().line) : "";
-    notes.push_back(
-        fmt::format("added the {} {} : {}{}", kind, c.name, to_text(c.statement), needed_by));
+    if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty())) return;
+    const std::string needed_by = c.span.is_users() ? fmt::format(", which line {} needs", c.span.place().line) : "";
+    notes.push_back(fmt::format("added the {} {} : {}{}", kind, c.name, to_text(c.statement), needed_by));
   };
-  for (const Constraint& c : reduction.source.hypotheses) note(c, "hypothesis");
-  for (const Constraint& c : reduction.source.constraints) note(c, "constraint");
+  for (const Constraint& c : statement.hypotheses) note(c, "hypothesis");
+  for (const Constraint& c : statement.constraints) note(c, "constraint");
   return notes;
 }
 
-std::string claim_of(const Reduction& reduction) {
-  const Problem& source = reduction.source;
-  std::string claim = fmt::format("{} is equivalent to its conic form", source.name);
-  if (!source.parameters.empty())
-    claim +=
-        source.hypotheses.empty() ? ", for all data" : ", for all data that meet its hypotheses";
+std::string claim_of(const Route& route) {
+  const Problem& source = route.conic->source;
+  const Relation relation = route.relation();
+  std::string claim = fmt::format("{} {} its conic form", route.statement.name,
+                                  relation == Relation::Strong ? "is equivalent to" : relation == Relation::Equivalence ? "has the same solutions as" : "reduces to");
+  std::vector<std::string> through;
+  for (const DerivationPtr& derivation : route.derivations) through.push_back(derivation->theorem);
+  if (!through.empty()) claim += ", through " + join(through, ", ");
+  if (!source.parameters.empty()) claim += source.hypotheses.empty() ? ", for all data" : ", for all data that meet its hypotheses";
   std::vector<std::string> strict;
-  for (const std::size_t k : reduction.closed) {
-    if (strict.empty() || strict.back() != source.constraints[k].name)
-      strict.push_back(source.constraints[k].name);
+  for (const std::size_t k : route.conic->closed) {
+    if (strict.empty() || strict.back() != source.constraints[k].name) strict.push_back(source.constraints[k].name);
   }
-  if (!strict.empty())
-    claim += fmt::format(", wherever {} {} strictly", join(strict, ", "),
-                         strict.size() == 1 ? "holds" : "hold");
+  if (!strict.empty()) claim += fmt::format(", wherever {} {} strictly", join(strict, ", "), strict.size() == 1 ? "holds" : "hold");
   return claim;
 }
 
-Proof finish_proof(ProofCheck& check, const Options& options, Seconds& seconds) {
+Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options, Seconds& seconds) {
   report(options, "checking the proof with Coq");
-  const Checked checked = check.wait();
+  Checked checked;
+  try {
+    checked = check.wait();
+  } catch (const OpenObligation& open) {
+    throw with_context(open, environment);
+  }
   seconds.proof += checked.seconds;
   if (options.strict && !checked.trusted.empty()) {
-    throw Error(ErrorKind::NotReducible,
-                "--strict trusts nothing, but this rests on " + join(checked.trusted, ", "), {},
-                {"replace `by trust` with a proof"});
+    throw Error(ErrorKind::NotReducible, "--strict trusts nothing, but this rests on " + join(checked.trusted, ", "), {}, {"replace `by trust` with a proof"});
   }
-  return {checked.trusted.empty() ? ProofState::Checked : ProofState::Conditional, checked.cached,
-          checked.trusted};
+  return {checked.trusted.empty() ? ProofState::Checked : ProofState::Conditional, checked.cached, checked.trusted};
+}
+
+Route plan_route(const std::string& name, const Environment& environment, const Options& options) {
+  report(options, "reducing to conic form");
+  Router router(environment, {.strict = options.strict});
+  Route route = router.follow(name);
+  try {
+    router.finish(route);
+  } catch (const Error& error) {
+    // A wrong step is the likelier cause, and the better thing to be told.
+    if (error.kind() != ErrorKind::NotReducible || !options.prove || route.derivations.empty()) throw;
+    ProofCheck check(write_script(environment, {.derivations = route.derivations}), home_folder());
+    Seconds ignored;
+    finish_proof(check, environment, options, ignored);
+    throw;
+  }
+  return route;
 }
 
 }  // namespace vericone

@@ -58,6 +58,10 @@ std::map<std::string, std::string> entries(const Environment& library) {
   for (const Declaration& declaration : library.declarations()) {
     if (const auto* atom = std::get_if<AtomPtr>(&declaration))
       by_name[heading_of(**atom)] += graph_text(**atom);
+    const auto* lemma = std::get_if<LemmaPtr>(&declaration);
+    if (lemma != nullptr && (*lemma)->home.module.ends_with("identities")) {
+      by_name["identities"] += fmt::format("- `{}`: `{}`{}\n", (*lemma)->name, to_text((*lemma)->conclusion), conditions_text(", given ", (*lemma)->premises));
+    }
     const auto* function = std::get_if<FunctionPtr>(&declaration);
     if (function == nullptr || (*function)->name.starts_with('_')) continue;
     std::string& entry = by_name[(*function)->name];

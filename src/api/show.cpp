@@ -1,6 +1,8 @@
 // `show`: the statement, the atom trees and the conic form, as text that is itself a model.
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "api/contents.hpp"
 #include "model/print.hpp"
 
@@ -45,14 +47,43 @@ std::string trees_text(const Block& block) {
   return text + "\n";
 }
 
+std::string commented(const std::string& text) {
+  std::string result;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) result += "--   " + line + "\n";
+  return result;
+}
+
+std::string steps_text(const Derivation& derivation) {
+  std::string text;
+  for (const Step& step : derivation.steps) {
+    text += fmt::format("-- {}: after `{}`\n", derivation.theorem, step.text);
+    const std::string problem = to_text(step.target->problem);
+    text += commented(problem.substr(problem.find("  optimization"))) + "\n";
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string Model::show(const Options& options, bool trees) const {
-  const auto reduction = reduce_to_conic(contents_->problem(options), *contents_->environment,
-                                         {.strict = options.strict});
-  std::string text = to_text(reduction->source) + "\n";
+  Router router(*contents_->environment, {.strict = options.strict});
+  Route route = router.follow(contents_->chosen(options));
+  std::string text = route.origin ? steps_text(*route.origin) : "";
+  std::string stuck;
+  try {
+    router.finish(route);
+  } catch (const Error& error) {
+    // A derivation in the making is worth seeing.
+    if (error.kind() != ErrorKind::NotReducible || (!route.origin && route.derivations.empty())) throw;
+    stuck = "-- there is no conic form yet:\n" + commented(error.render());
+  }
+  text += to_text(route.statement) + "\n";
+  for (const std::string& note : notes_on(route.statement)) text += "-- " + note + "\n";
+  for (const DerivationPtr& derivation : route.derivations) text += steps_text(*derivation);
+  if (!stuck.empty()) return text + stuck;
+  const auto& reduction = route.conic;
   if (trees) text += trees_text(reduction->witness);
-  for (const std::string& note : notes_on(*reduction)) text += "-- " + note + "\n";
   for (const Component& c : reduction->witness.components) {
     if (c.fate == Component::Fate::Implied)
       text += fmt::format("-- {} is implied by what follows\n", c.constraint.name);

@@ -23,22 +23,31 @@ void list_float_hypotheses(const Problem& problem, Proof& proof) {
   }
 }
 
+void label_as_bound(const Problem& relaxed, const Problem& solved, Result& result) {
+  result.relaxes = relaxed.name;
+  const std::string consequence =
+      result.status == Status::Optimal ? fmt::format("{} is {} bound on the value of {}, and the point need not be feasible there", solved.maximize == relaxed.maximize ? "its value" : "the negative of its value",
+                                                     relaxed.maximize ? "an upper" : "a lower", relaxed.name)
+      : result.status == Status::Infeasible ? relaxed.name + " is infeasible too" : "this gives no bound on " + relaxed.name;
+  result.notes.push_back(fmt::format("{} is a relaxation of {}: {}", solved.name, relaxed.name, consequence));
+}
+
 }  // namespace
 
 Result Model::solve(Data data, const Options& options) const {
   const Environment& environment = *contents_->environment;
-  const Problem& problem = contents_->problem(options);
-  Result result{.problem = problem.name, .seconds = {.read = contents_->seconds_to_read}};
+  Result result{.problem = contents_->chosen(options), .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
-  report(options, "reducing to conic form");
-  const auto reduction = reduce_to_conic(problem, environment, {.strict = options.strict});
-  const Values parameters = bind_parameters(reduction->source, std::move(data));
-  result.notes = notes_on(*reduction);
+  const Route route = plan_route(result.problem, environment, options);
+  const auto& reduction = route.conic;
+  const Values parameters = bind_parameters(route.statement, std::move(data));
+  if (!route.derivations.empty()) check_indices(reduction->source, parameters);
+  result.notes = notes_on(route.statement);
   result.seconds.compile = stopwatch.lap();
 
   std::optional<ProofCheck> check;
-  if (options.prove) check.emplace(write_script(environment, {reduction}), home_folder());
+  if (options.prove) check.emplace(write_script(environment, {.routes = {route}}), home_folder());
   result.seconds.proof = stopwatch.lap();
 
   report(options, "assembling the matrices");
@@ -48,12 +57,6 @@ Result Model::solve(Data data, const Options& options) const {
   report(options, "solving");
   try {
     answer(instance, result);
-  } catch (const Error& error) {
-    // A wrong atom can make the solver fail, and the rejected proof is then the real cause.
-    if (check && error.kind() != ErrorKind::Interrupted)
-      finish_proof(*check, options, result.seconds);
-    throw;
-  }
   if (result.status == Status::Infeasible) {
     report(options, "looking for the constraints that conflict");
     result.conflict = find_conflict(reduction->source, environment, parameters);
@@ -61,11 +64,19 @@ Result Model::solve(Data data, const Options& options) const {
       result.notes.emplace_back(
           "the problem is so nearly feasible that no conflicting set could be confirmed");
   }
+    if (!route.derivations.empty()) carry_back(route, parameters, result);
+  } catch (const Error& error) {
+    // A wrong atom or step can make the solver fail, and the rejected proof is then the real cause.
+    if (check && error.kind() != ErrorKind::Interrupted)
+      finish_proof(*check, environment, options, result.seconds);
+    throw;
+  }
+  if (const DerivationPtr relaxation = route.relaxation()) label_as_bound(relaxation->source->problem, route.statement, result);
 
   if (check) {
-    result.proof = finish_proof(*check, options, result.seconds);
-    result.proof.claim = claim_of(*reduction);
-    list_float_hypotheses(reduction->source, result.proof);
+    result.proof = finish_proof(*check, environment, options, result.seconds);
+    result.proof.claim = claim_of(route);
+    list_float_hypotheses(route.statement, result.proof);
   }
   return result;
 }

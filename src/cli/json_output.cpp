@@ -70,6 +70,7 @@ std::string json(const Result& result) {
                  {"duals", duals},
                  {"max_violation", or_null(result.max_violation)}};
   if (result.status == Status::Infeasible) object["conflict"] = result.conflict;
+  if (!result.relaxes.empty()) object["relaxes"] = result.relaxes;
   return finish(object, result);
 }
 

@@ -107,6 +107,9 @@ struct Lemma {
   Symbols variables;
   Constraints premises;
   Expr conclusion;
+  /// If it is the obligation of a step: that step, and the problem before it.
+  std::string step;
+  std::shared_ptr<const Problem> before;
   syntax::Proof proof;
   Home home;
 };

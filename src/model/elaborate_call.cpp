@@ -163,6 +163,12 @@ Expr Elaborator::function_call(const Term& term) {
   return call_by_name(name, std::move(arguments), term.span);
 }
 
+Expr Elaborator::applied(const std::string& name, const Exprs& values, const Span& span) {
+  Arguments arguments;
+  for (const Expr& value : values) arguments.push_back({value});
+  return call_by_name(name, std::move(arguments), span);
+}
+
 Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, const Span& span) {
   auto overloads = environment_.functions(name);
   if (FunctionPtr primitive = find_float_function(name)) overloads = {std::move(primitive)};

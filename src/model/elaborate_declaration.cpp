@@ -71,7 +71,7 @@ SymbolPtr declare_in_problem(const Binding& binding, SymbolKind kind, Elaborator
   return elaborator.declare(binding.name, type, kind);
 }
 
-void declare_symbols(const syntax::Problem& source, Elaborator& elaborator, Problem& problem) {
+void declare_parameters(const syntax::Problem& source, Elaborator& elaborator, Problem& problem) {
   for (const Binding& binding : source.parameters) {
     if (const auto* term = std::get_if<syntax::Term>(&binding.meaning)) {
       append_distinct(problem.hypotheses, binding.name, elaborator.statement(*term));
@@ -81,12 +81,6 @@ void declare_symbols(const syntax::Problem& source, Elaborator& elaborator, Prob
   }
   for (const Constraint& symmetry : symmetry_of(problem.parameters))
     problem.hypotheses.push_back(symmetry);
-  for (const Binding& binding : source.variables) {
-    if (std::holds_alternative<syntax::Term>(binding.meaning)) {
-      fail_at(binding.name.span, "a statement about the variables goes under `subject to`");
-    }
-    problem.variables.push_back(declare_in_problem(binding, SymbolKind::Variable, elaborator));
-  }
 }
 
 void elaborate_constraints(const syntax::Problem& source, Elaborator& elaborator,
@@ -153,6 +147,24 @@ Constraints elaborate_conditions(const std::vector<syntax::Statement>& statement
     append_distinct(conditions, name, elaborator.statement(term));
   for (const Constraint& condition : conditions) refuse_float_functions(condition.statement);
   return conditions;
+}
+
+Symbols elaborate_variables(const std::vector<Binding>& bindings, Elaborator& elaborator) {
+  Symbols variables;
+  for (const Binding& binding : bindings) {
+    if (std::holds_alternative<syntax::Term>(binding.meaning)) {
+      fail_at(binding.name.span, "a statement about the variables goes under `subject to`");
+    }
+    variables.push_back(declare_in_problem(binding, SymbolKind::Variable, elaborator));
+  }
+  return variables;
+}
+
+void elaborate_optimization(const syntax::Problem& source, Elaborator& elaborator, Problem& problem) {
+  problem.variables = elaborate_variables(source.variables, elaborator);
+  problem.maximize = source.maximize;
+  problem.objective = elaborator.scalar(source.objective, "the objective");
+  elaborate_constraints(source, elaborator, problem);
 }
 
 Constraints symmetry_of(const Symbols& symbols) {
@@ -238,10 +250,9 @@ void elaborate(const syntax::Lemma& source, const std::string& module, Environme
 
 void elaborate(const syntax::Problem& source, const std::string& /*module*/, Environment& into) {
   Elaborator elaborator(into);
-  Problem problem{.name = source.name.text, .maximize = source.maximize, .span = source.name.span};
-  declare_symbols(source, elaborator, problem);
-  problem.objective = elaborator.scalar(source.objective, "the objective");
-  elaborate_constraints(source, elaborator, problem);
+  Problem problem{.name = source.name.text, .span = source.name.span};
+  declare_parameters(source, elaborator, problem);
+  elaborate_optimization(source, elaborator, problem);
   adopt_literals(problem.objective, problem);
   for (const Constraints* statements : {&problem.hypotheses, &problem.constraints}) {
     for (const Constraint& constraint : *statements) adopt_literals(constraint.statement, problem);

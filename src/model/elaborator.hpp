@@ -31,6 +31,9 @@ class Elaborator {
   void reveal(const SymbolPtr& symbol);
   bool knows(const std::string& name) const;
 
+  /// `name(values)`, as if it were written at `span`.
+  Expr applied(const std::string& name, const Exprs& values, const Span& span = {});
+
   /// The name to give a large literal.
   void name_literals(std::string name) { literal_name_ = std::move(name); }
 

@@ -64,11 +64,22 @@ void Environment::declare(Lemma lemma) {
   declarations_.emplace_back(std::make_shared<const Lemma>(std::move(lemma)));
 }
 
+void Environment::name_problem(const std::string& name, const Span& span) {
+  const auto [first, is_new] = problem_names_.emplace(name, span);
+  if (!is_new) fail_twice(name, span, first->second);
+}
+
 void Environment::declare(Problem problem) {
-  for (const Problem& other : problems_) {
-    if (other.name == problem.name) fail_twice(problem.name, problem.span, other.span);
-  }
+  name_problem(problem.name, problem.span);
   problems_.push_back(std::move(problem));
+}
+
+void Environment::declare(syntax::Derivation derivation) {
+  if (!problem_names_.contains(derivation.source.text)) {
+    fail_at(derivation.source.span, fmt::format("no problem `{}` is declared above", derivation.source.text));
+  }
+  name_problem(derivation.name.text, derivation.name.span);
+  derivations_.push_back(std::move(derivation));
 }
 
 void Environment::declare_use(const std::string& module, const std::string& imported) {

@@ -33,6 +33,8 @@ class Environment {
   void declare(Atom atom);
   void declare(Lemma lemma);
   void declare(Problem problem);
+  /// Steps are elaborated as they are run, since each changes the names that the next may use.
+  void declare(syntax::Derivation derivation);
   void declare(CoqImport import) { coq_imports_.push_back(std::move(import)); }
   /// That the library file `module` imports the library file `imported`.
   void declare_use(const std::string& module, const std::string& imported);
@@ -49,11 +51,13 @@ class Environment {
 
   const std::vector<Declaration>& declarations() const { return declarations_; }
   const std::vector<Problem>& problems() const { return problems_; }
+  const std::vector<syntax::Derivation>& derivations() const { return derivations_; }
   const std::vector<CoqImport>& coq_imports() const { return coq_imports_; }
   const std::multimap<std::string, std::string>& uses() const { return uses_; }
   const Environment* library() const { return library_.get(); }
 
  private:
+  void name_problem(const std::string& name, const Span& span);
   template <class Pointer>
   std::vector<Pointer> all() const;
 
@@ -61,6 +65,8 @@ class Environment {
   std::map<std::string, std::vector<std::shared_ptr<Function>>> functions_;
   std::vector<Declaration> declarations_;
   std::vector<Problem> problems_;
+  std::vector<syntax::Derivation> derivations_;
+  std::map<std::string, Span> problem_names_;
   std::vector<CoqImport> coq_imports_;
   std::multimap<std::string, std::string> uses_;
 };

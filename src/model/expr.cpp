@@ -107,6 +107,16 @@ Expr rebuild(const Expr& e, Exprs args, Shape shape) {
                .span = e->span});
 }
 
+bool shares_a_variable(const Expr& a, const Expr& b) {
+  return std::ranges::any_of(a->free, [&b](const Symbol* s) { return s->kind == SymbolKind::Variable && b->mentions(*s); });
+}
+
+Symbols bound_symbols(const Node& e) {
+  Symbols symbols;
+  for (std::size_t k = 0; k + 1 < e.args.size(); ++k) symbols.push_back(e.args[k]->symbol);
+  return symbols;
+}
+
 bool is_binder(Op op) { return op >= Op::Tabulate && op <= Op::Forall; }
 bool is_comparison(Op op) { return op >= Op::Le && op <= Op::Eq; }
 bool is_cone(Op op) { return op >= Op::ZeroCone && op <= Op::PsdCone; }

@@ -84,6 +84,10 @@ enum class Op {
   And,
   Or,
   Implies,
+  Iff,
+  // Only in proofs: the arguments are new symbols, then a body.
+  Every,
+  Lambda,
   Within,  ///< |a| ≤ |b|
   ZeroCone,
   PosOrthCone,
@@ -132,6 +136,11 @@ Expr make(Node node);
 
 /// `e` with other arguments and another shape.
 Expr rebuild(const Expr& e, Exprs args, Shape shape);
+
+bool shares_a_variable(const Expr& a, const Expr& b);
+
+/// Those that an Every or a Lambda binds.
+Symbols bound_symbols(const Node& e);
 
 bool is_binder(Op op);
 bool is_comparison(Op op);

@@ -47,6 +47,8 @@ class Loader {
     elaborate(item, module, environment_);
   }
 
+  void add(const syntax::Derivation& derivation, const fs::path& /*file*/, const std::string& /*module*/) { environment_.declare(derivation); }
+
   void add(const syntax::Import& import, const fs::path& file, const std::string& module) {
     const auto& [written, span] = import.path;
     const fs::path path = (file.parent_path() / written).lexically_normal();

@@ -131,12 +131,14 @@ class Printer {
       case Op::Within:
         return {fmt::format("abs({}) ≤ abs({})", at(kBinder, args[0]), at(kBinder, args[1])),
                 kRelation};
+      case Op::Iff: return {at(kOr, args[0]) + " ↔ " + at(kOr, args[1]), kBinder};
+      case Op::Every: return {fmt::format("∀ {}, {}", groups_text(bound_symbols(*e)), at(kBinder, args.back())), kBinder};
       case Op::And:
         return infix(*e, " ∧ ", kAnd);
       case Op::Or:
         return infix(*e, " ∨ ", kOr);
       case Op::Implies:
-        return {fmt::format("if {} then {}", at(kOr, args[0]), at(kBinder, args[1])), kBinder};
+        return {fmt::format("{} → {}", at(kOr, args[0]), at(kBinder, args[1])), kBinder};
       default:
         const auto first = args.begin() + (e->op >= Op::SoCone ? 1 : 0);
         return {fmt::format("{}({})", predicate_name(e->op), listed(first, args.end()))};

@@ -5,6 +5,7 @@
 
 #include "model/build.hpp"
 #include "model/declarations.hpp"
+#include "model/size.hpp"
 
 namespace vericone {
 namespace {
@@ -203,6 +204,26 @@ Expr tabulate(const Scope& scope, Expr e) {
     if (frame->index) e = make_binder(Op::Tabulate, frame->index, bound_of(*frame), e);
   }
   return e;
+}
+
+Expr on_whole_arrays(const Expr& e, const Scope& axes) {
+  const Symbols indices = indices_of(axes);
+  const auto varies = [&indices](const Expr& part) { return std::ranges::any_of(indices, [&](const SymbolPtr& i) { return part->mentions(*i); }); };
+  if (!varies(e)) return e;
+  if (e->op == Op::Index) {
+    const Expr& array = e->args[0];
+    const bool is_whole = std::ranges::equal(e->args.begin() + 1, e->args.end(), indices.begin(), indices.end(), {}, &Node::symbol) &&
+                          std::ranges::equal(array->shape, axes, same_size, {}, bound_of);
+    return is_whole && !varies(array) ? array : nullptr;
+  }
+  if (!is_elementwise(*e) || e->op == Op::If || e->sort == Sort::Nat) return nullptr;
+  Exprs args;
+  for (const Expr& arg : e->args) {
+    if (!args.emplace_back(on_whole_arrays(arg, axes))) return nullptr;
+  }
+  Shape shape;
+  for (const Frame& axis : axes) shape.push_back(bound_of(axis));
+  return rebuild(e, args, shape);
 }
 
 Clause open_clause(Expr statement) {

@@ -60,6 +60,9 @@ Expr quantify(const Scope& scope, Expr statement);
 /// `e` as an array, with an axis for each index of `scope`.
 Expr tabulate(const Scope& scope, Expr e);
 
+/// `e` for all of `axes`, as an operation on whole arrays; null if it is not one.
+Expr on_whole_arrays(const Expr& e, const Scope& axes);
+
 /// A statement with its quantifiers opened on new indices, those of arrays included.
 struct Clause {
   Scope scope;

@@ -191,7 +191,8 @@ void check_hypothesis(const Constraint& hypothesis, Evaluator& evaluator) {
           hints);
 }
 
-// Evaluating everything once brings out each index that is out of range, at its place in the model.
+}  // namespace
+
 void check_indices(const Problem& problem, Values values) {
   Evaluator sizing(values);
   for (const SymbolPtr& variable : problem.variables) {
@@ -204,8 +205,6 @@ void check_indices(const Problem& problem, Values values) {
   for (const Constraint& constraint : problem.constraints)
     measure(constraint.statement, evaluator, 1);
 }
-
-}  // namespace
 
 Values bind_parameters(const Problem& problem, Data data) {
   refuse_unknown_names(problem, data);

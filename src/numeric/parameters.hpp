@@ -10,4 +10,7 @@ namespace vericone {
 /// data. Throws an input error that names the parameter or the hypothesis.
 Values bind_parameters(const Problem& problem, Data data);
 
+/// Evaluates everything once, which brings out each index that is out of range, at its place.
+void check_indices(const Problem& problem, Values values);
+
 }  // namespace vericone

@@ -1,6 +1,6 @@
 vericone_layer(proof
   SOURCES names.cpp statement.cpp document.cpp evidence_writer.cpp obligation.cpp coq_text.cpp
-          declaration_writer.cpp tree_writer.cpp theorem.cpp assemble.cpp coqc.cpp cache.cpp
+          declaration_writer.cpp tree_writer.cpp link.cpp conic_link.cpp step_link.cpp theorem.cpp assemble.cpp coqc.cpp cache.cpp
           verdict.cpp checker.cpp
   USES vericone_reduce)
 

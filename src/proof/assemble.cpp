@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "base/text.hpp"
 #include "proof/declaration_writer.hpp"
@@ -67,20 +66,24 @@ std::string add_users_files(const Environment& model, ProofScript& script) {
 
 }  // namespace
 
-ProofScript write_script(const Environment& model,
-                         const std::vector<std::shared_ptr<const Reduction>>& reductions,
-                         const ScriptOptions& options) {
+ProofScript write_script(const Environment& model, const Subjects& subjects, const ScriptOptions& options) {
   Writer writer(model);
   ProofScript script;
+  DeclarationWriter declarations(writer, add_users_files(model, script), options.skipped);
+  writer.write_obligation = [&](const LemmaPtr& lemma) {
+    writer.names.declare(lemma.get(), lemma->name);
+    return declarations.write(lemma);
+  };
   Document theorems;
-  std::vector<std::string> results;
-  for (const auto& reduction : reductions)
-    results.push_back(write_theorem(*reduction, writer, theorems));
+  TheoremWriter theorem_writer(writer, theorems);
+  for (const DerivationPtr& derivation : subjects.derivations) theorem_writer.write(derivation);
+  for (const Route& route : subjects.routes) theorem_writer.write(route);
+  std::vector<std::string> results = theorem_writer.theorems();
 
   // Last first, so that writing one marks those before it. Coq text may name any function or lemma.
-  DeclarationWriter declarations(writer, add_users_files(model, script), options.skipped);
   std::vector<Document> needed;
-  for (const Declaration& declaration : model.declarations() | std::views::reverse) {
+  for (auto item = model.declarations().rbegin(); item != model.declarations().rend(); ++item) {
+    const Declaration& declaration = *item;
     const bool is_in_reach =
         !declarations.written().empty() && !std::holds_alternative<AtomPtr>(declaration);
     if (options.every_declaration || is_in_reach || is_used(declaration, writer))
@@ -92,7 +95,7 @@ ProofScript write_script(const Environment& model,
   script.main.name = "Model";
   for (const Document& import : script.imports)
     script.main.add(fmt::format("Require {}.\n", import.name));
-  for (const Document& declaration : needed | std::views::reverse) script.main.add(declaration);
+  for (auto declaration = needed.rbegin(); declaration != needed.rend(); ++declaration) script.main.add(*declaration);
   script.main.add(theorems);
   script.trusted = declarations.trusted();
   if (options.every_declaration)

@@ -8,9 +8,14 @@
 
 #include "model/environment.hpp"
 #include "proof/document.hpp"
-#include "reduce/conic.hpp"
+#include "reduce/route.hpp"
 
 namespace vericone {
+
+struct Subjects {
+  std::vector<Route> routes;
+  std::vector<DerivationPtr> derivations;
+};
 
 struct ScriptOptions {
   /// Also prove the model's declarations that no reduction uses.
@@ -20,7 +25,7 @@ struct ScriptOptions {
 };
 
 ProofScript write_script(const Environment& model,
-                         const std::vector<std::shared_ptr<const Reduction>>& reductions,
+                         const Subjects& subjects,
                          const ScriptOptions& options = {});
 
 /// The Coq file for one file of the library.

@@ -122,7 +122,7 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
     out.add(fmt::format("Lemma {}{} :\n  {}.\nProof.\n", name, context, goal));
   }
   const Piece blame{"", proof.tactics ? Author::User : Author::Automation,
-                    proof.tactics.value_or(home.span), subject, obligation.to_text()};
+                    proof.tactics.value_or(home.span), subject, std::make_shared<const Obligation>(obligation)};
   out.pieces.insert(out.pieces.end(), 2, blame);
   out.pieces.end()[-2].text = proof.tactics ? checked_tactics(*proof.tactics) : "  automatic.\n";
   out.pieces.back().text = "Qed.\n\n";
@@ -134,8 +134,8 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
 
 void DeclarationWriter::write(const Lemma& lemma, Document& out) {
   const std::string name = writer_.names.of(&lemma);
-  prove(name, fmt::format("lemma `{}`", lemma.name), obligation_of(lemma), lemma.home, out);
-  if (lemma.home.module.empty()) {
+  prove(name, lemma.step.empty() ? fmt::format("lemma `{}`", lemma.name) : fmt::format("{} on line {}", lemma.step, lemma.home.span.place().line), obligation_of(lemma), lemma.home, out);
+  if (lemma.home.module.empty() && lemma.step.empty()) {
     writer_.theories.insert("Automation");
     out.add(fmt::format("#[local] Hint Resolve {} : vericone.\n\n", name));
   }

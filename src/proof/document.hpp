@@ -10,6 +10,8 @@
 
 namespace vericone {
 
+struct Obligation;
+
 enum class Author {
   Compiler,    ///< a rejection is Vericone's own fault
   Imports,     ///< a rejection means that the installation is broken
@@ -22,7 +24,7 @@ struct Piece {
   Author author = Author::Compiler;
   Span span;
   std::string subject;  ///< "optimality of `cosh`"
-  std::string goal;     ///< the obligation, in the model language
+  std::shared_ptr<const Obligation> obligation;
 };
 
 struct Document {

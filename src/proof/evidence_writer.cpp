@@ -41,6 +41,12 @@ std::string Writer::under(const Scope& scope, const std::function<std::string()>
   return fmt::format("(fun{} => {})", head, body());
 }
 
+std::string Writer::let(const void* thing, const std::string& hint, const std::string& proof) {
+  if (proof.find(' ') != std::string::npos) return fmt::format("    let {} := {} in\n", names.bind(thing, hint), proof);
+  names.alias(thing, proof);
+  return "";
+}
+
 std::string Writer::lemma_of(const Atom& atom, const std::string& obligation) {
   used.insert(&atom);
   return fmt::format("{}'{}", names.of(&atom), coq_identifier(obligation));
@@ -110,6 +116,9 @@ std::string Writer::evidence(const Evidence& proof) {
       }
       return "(" + head + ")";
     }
+    case Kind::Instance:
+      head = names.of(proof.fact.get()) + print.atoms(proof.arguments);
+      break;
     case Kind::Lemma:
       used.insert(proof.lemma.get());
       head = names.of(proof.lemma.get()) + print.atoms(proof.arguments);
@@ -118,7 +127,7 @@ std::string Writer::evidence(const Evidence& proof) {
       head = arithmetic(proof) + print.atoms(proof.arguments);
       break;
     case Kind::Rule:
-      head = "Signs." + proof.rule + rule_arguments(proof);
+      head = (proof.rule.find('.') == std::string::npos ? "Signs." : "") + proof.rule + rule_arguments(proof);
   }
   return "(" + head + evidence(proof.premises) + ")";
 }
@@ -128,6 +137,8 @@ std::string Writer::rule_arguments(const Evidence& proof) {
   if (proof.rule.starts_with("sign_if"))
     return choice(*proof.arguments[0]) +
            print.atoms({proof.arguments[0]->args[1], proof.arguments[0]->args[2]});
+  if (proof.rule.ends_with("if_congruent")) return choice(*proof.arguments[0]) + print.atoms({proof.arguments.begin() + 1, proof.arguments.end()});
+  if (proof.rule.find("pick") == std::string::npos) return print.atoms(proof.arguments);
   std::string text;
   for (const Expr& argument : proof.arguments)
     text += " " + (argument->op == Op::List ? entries(argument->args) : print.atom(argument));

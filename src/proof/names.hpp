@@ -23,6 +23,9 @@ class Names {
   /// A new top-level name near `hint`.
   std::string global(std::string_view hint);
 
+  /// Gives `thing` a top-level name for good.
+  void declare(const void* thing, std::string_view hint) { names_[thing] = {global(hint)}; }
+
   /// Names `thing` until the innermost Nest ends.
   std::string bind(const void* thing, std::string_view hint);
   /// Likewise, but `thing` stands for the term `text`.

@@ -20,6 +20,7 @@ struct Obligation {
   Exprs premises;
   Expr goal;
   syntax::Proof proof;
+  std::shared_ptr<const Problem> before;  ///< for a step
 
   /// As the paper shows a goal.
   std::string to_text() const;

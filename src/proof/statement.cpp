@@ -180,6 +180,13 @@ StatementPrinter::Text StatementPrinter::print(const Expr& given) {
       return infix(*e, "=", kRelation, kSum, kSum);
     case Op::Within:
       return {fmt::format("Rabs {} <= Rabs {}", atom(args[0]), atom(args[1])), kRelation};
+    case Op::Iff: return infix(*e, "<->", kBinder, kOr, kOr);
+    case Op::Every:
+    case Op::Lambda: {
+      const Names::Nest nest(names_);
+      const std::string head = binders(bound_symbols(*e));
+      return {e->op == Op::Every ? fmt::format("forall{}, {}", head, term(args.back())) : fmt::format("fun{} => {}", head, term(args.back())), kBinder};
+    }
     case Op::Not:
       return {"~ " + atom(args[0]), kNot};
     case Op::And:

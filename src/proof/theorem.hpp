@@ -1,14 +1,38 @@
-// The theorem about one reduction: both problems, the two maps, and the proof.
+// The theorems about whole derivations and routes, composed from those of their passes.
 #pragma once
 
+#include <map>
 #include <string>
+#include <vector>
 
-#include "proof/writer.hpp"
-#include "reduce/conic.hpp"
+#include "proof/link.hpp"
+#include "reduce/route.hpp"
 
 namespace vericone {
 
-/// Appends to `out`, and returns the theorem's name.
-std::string write_theorem(const Reduction& reduction, Writer& writer, Document& out);
+/// Writes each problem and each derivation once.
+class TheoremWriter {
+ public:
+  TheoremWriter(Writer& writer, Document& out) : writer_(writer), out_(out) {}
+
+  void write(const DerivationPtr& derivation) { link_of(derivation); }
+  /// Ends in the theorem `PROBLEM_correct`.
+  void write(const Route& route);
+
+  const std::vector<std::string>& theorems() const { return theorems_; }
+
+ private:
+  std::string define(const Problem& problem);
+  const Link& link_of(const DerivationPtr& derivation);
+  /// One link for all of `links`, in the sense of `relation`.
+  Link compose(const std::vector<Link>& links, Link whole, const Problem& context, const std::string& stem);
+  void write_checked(const Link& before, const Link& conic, const std::string& name, const Problem& context);
+
+  Writer& writer_;
+  Document& out_;
+  std::map<std::string, std::string> problems_;
+  std::map<const Derivation*, Link> derivations_;
+  std::vector<std::string> theorems_;
+};
 
 }  // namespace vericone

@@ -21,10 +21,7 @@ Exprs reduced_forms(const std::vector<Tree>& trees) {
 
 void TreeWriter::define(const void* thing, const std::string& hint, const Scope& scope,
                         const std::function<std::string()>& body) {
-  const std::string proof = writer_.under(scope, body);
-  // Most facts about a graph are a hypothesis by another name.
-  if (proof.find(' ') == std::string::npos) return writer_.names.alias(thing, proof);
-  lets_ += fmt::format("    let {} := {} in\n", writer_.names.bind(thing, hint), proof);
+  lets_ += writer_.let(thing, hint, writer_.under(scope, body));
 }
 
 // Each child's two expressions, then its proof.

@@ -73,13 +73,13 @@ std::string goal_before(const Document& document, const Document::Position& posi
   std::vector<std::string> hints;
   const bool is_unfinished = piece.text.starts_with("Qed");
   append_lines(hints, is_unfinished ? "the proof ends with goals unproved" : complaint.message, "");
-  if (piece.goal.empty())
+  if (!piece.obligation)
     throw Error(ErrorKind::NotReducible, "Coq rejects " + piece.subject, span.place(), hints);
   hints.emplace_back("the goal at that point:");
   append_lines(hints, goal_before(document, complaint.position, session), "  ");
   throw OpenObligation(
       {ErrorKind::NotReducible, "Coq rejects the proof of " + piece.subject, span.place(), hints},
-      piece.subject, piece.goal);
+      piece);
 }
 
 }  // namespace
@@ -111,11 +111,10 @@ void explain_failure(const Document& document, const CoqSession::Outcome& outcom
   if (piece->author == Author::User) blame_user(document, *complaint, session);
   if (piece->author == Author::Automation) {
     std::vector<std::string> hints;
-    append_lines(hints, piece->goal, "  ");
-    hints.emplace_back("if it is true, prove it with `by { … }`; if not, the declaration is wrong");
+    append_lines(hints, piece->obligation->to_text(), "  ");
     throw OpenObligation({ErrorKind::NotReducible, "the automation cannot prove " + piece->subject,
                           piece->span.place(), hints},
-                         piece->subject, piece->goal);
+                         *piece);
   }
   throw Error(ErrorKind::NotReducible, "Coq rejects the proof that Vericone wrote for this model",
               {},

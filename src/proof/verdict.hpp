@@ -6,17 +6,17 @@
 
 #include "proof/coqc.hpp"
 #include "proof/document.hpp"
+#include "proof/obligation.hpp"
 
 namespace vericone {
 
 /// Coq rejected a proof of the user's obligation `subject`.
 class OpenObligation : public Error {
  public:
-  OpenObligation(const Error& error, std::string subject, std::string goal)
-      : Error(error), subject(std::move(subject)), goal(std::move(goal)) {}
+  OpenObligation(const Error& error, const Piece& piece) : Error(error), subject(piece.subject), obligation(piece.obligation) {}
 
   std::string subject;
-  std::string goal;
+  std::shared_ptr<const Obligation> obligation;
 };
 
 /// Throws the error for a run that did not accept `document`. It may run Coq again, to show the

@@ -1,6 +1,7 @@
 // What the writers of one Coq file share.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
@@ -22,6 +23,9 @@ struct Writer {
   /// `body()`, for all of `scope`.
   std::string under(const Scope& scope, const std::function<std::string()>& body);
 
+  /// Names `thing` for the term `proof`; returns the line that does so, if one is needed.
+  std::string let(const void* thing, const std::string& hint, const std::string& proof);
+
   /// A proof term. Its arithmetic steps become lemmas in `side_lemmas`.
   std::string evidence(const Evidence& proof);
   /// Each after a space.
@@ -38,6 +42,7 @@ struct Writer {
   const Environment& environment;
   Names names;
   StatementPrinter print;
+  std::function<Document(const LemmaPtr&)> write_obligation;
   Document side_lemmas;
   std::set<const void*> used;      ///< atoms and lemmas
   std::set<std::string> theories;  ///< needed beyond the prelude

@@ -4,8 +4,26 @@
 
 #include "base/interrupt.hpp"
 #include "model/build.hpp"
+#include "model/size.hpp"
 
 namespace vericone {
+
+namespace {
+
+// Tries each entry of a short statement about literals.
+bool fails_somewhere(const Expr& statement) {
+  if (!statement->free.empty()) return false;
+  const auto [frames, test] = open_clause(statement);
+  if (frames.empty()) return exact_truth(test) == false;
+  const auto count = frames[0].index ? exact_value(bound_of(frames[0])) : std::nullopt;
+  const Expr rest = quantify({frames.begin() + 1, frames.end()}, test);
+  for (long k = 0; count && *count <= kSmallNat && k < *count; ++k) {
+    if (fails_somewhere(substitute(rest, {{frames[0].index.get(), nat(k)}}))) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 Assumptions::Assumptions(const Knowledge& knowledge, const Constraints& written)
     : knowledge_(knowledge), hypotheses_(written) {
@@ -25,6 +43,7 @@ EvidencePtr Assumptions::prove(const Expr& statement, const Scope& scope, const 
 bool Assumptions::refutes(const Expr& statement, const Scope& scope) const {
   const auto [inner, test] = open_clause(statement);
   if (!is_comparison(test->op)) return fails_of_literal_matrix(test);
+  if (fails_somewhere(quantify(needed_frames(scope, statement), statement))) return true;
   const auto holds = [&, all = extend(scope, inner)](const Expr& e) {
     return prove(e, all) != nullptr;
   };

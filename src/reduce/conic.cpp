@@ -14,24 +14,6 @@ namespace {
 
 using Fate = Component::Fate;
 
-void refuse_additions(const Problem& problem) {
-  for (const bool is_hypothesis : {false, true}) {
-    for (const Constraint& c : is_hypothesis ? problem.hypotheses : problem.constraints) {
-      if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty()))
-        continue;
-      const std::string text = to_text(c.statement);
-      throw Error(
-          ErrorKind::NotReducible,
-          fmt::format(
-              "this needs {}, which is neither written nor provable, and --strict adds nothing",
-              text),
-          c.span.place(),
-          {is_hypothesis ? fmt::format("fix: add the hypothesis ({} : {})", c.name, text)
-                         : "fix: add the constraint   " + text});
-    }
-  }
-}
-
 /// Reads the conic problem off the trees: the kept constraints, then the graphs in written order.
 class Collector {
  public:
@@ -106,6 +88,24 @@ class Collector {
 
 }  // namespace
 
+void refuse_additions(const Problem& problem) {
+  for (const bool is_hypothesis : {false, true}) {
+    for (const Constraint& c : is_hypothesis ? problem.hypotheses : problem.constraints) {
+      if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty()))
+        continue;
+      const std::string text = to_text(c.statement);
+      throw Error(
+          ErrorKind::NotReducible,
+          fmt::format(
+              "this needs {}, which is neither written nor provable, and --strict adds nothing",
+              text),
+          c.span.place(),
+          {is_hypothesis ? fmt::format("fix: add the hypothesis ({} : {})", c.name, text)
+                         : "fix: add the constraint   " + text});
+    }
+  }
+}
+
 std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
                                                  const Environment& environment,
                                                  const ConicOptions& options) {
@@ -123,6 +123,10 @@ std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
   reduction->target.name += "_conic";
   reduction->target.constraints.clear();
   Collector(*reduction).run();
+  reduction->carries_strict = options.carry_strict;
+  for (const std::size_t k : reduction->closed) {
+    if (options.carry_strict) reduction->target.constraints.push_back(source.constraints[k]);
+  }
   return reduction;
 }
 

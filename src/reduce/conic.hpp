@@ -16,6 +16,8 @@ struct ConicOptions {
   bool strict = false;
   /// Keep even the constraints that graphs imply, so that each has rows of its own.
   bool keep_implied = false;
+  /// Keep strict constraints in the target, after the cones, so that no check is left over.
+  bool carry_strict = false;
 };
 
 /// Where a constraint of the conic problem comes from.
@@ -39,12 +41,16 @@ struct Reduction {
   /// The strict constraints of the source whose closure the target holds. With none, the two
   /// problems are strongly equivalent; else they are so wherever these constraints hold.
   std::vector<std::size_t> closed;
+  bool carries_strict = false;
   std::vector<Provenance> provenance;  ///< one for each constraint of the target
 
   Block witness;
   Facts hypotheses;                     ///< one for each hypothesis of the source
   std::vector<const Component*> cones;  ///< one for each constraint of the target
 };
+
+/// Throws if a domain or a hypothesis had to be added to `problem`.
+void refuse_additions(const Problem& problem);
 
 /// Throws an error of kind NotReducible if `problem` is not DCP.
 std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,

@@ -45,7 +45,10 @@ class DomainFinder {
     } else {
       for (const Expr& arg : e->args) visit(arg, scope, assumptions, needs);
       for (const Expr& statement : own_needs(e, scope, assumptions)) {
-        needs.push_back({quantify(needed_frames(scope, statement), statement), e});
+        const Scope frames = needed_frames(scope, statement);
+        const bool is_plain = !frames.empty() && statement->rank() == 0 && frames.size() == indices_of(frames).size();
+        const Expr whole = is_plain ? on_whole_arrays(statement, frames) : nullptr;
+        needs.push_back({whole ? whole : quantify(frames, statement), e});
       }
     }
   }
@@ -98,6 +101,15 @@ class DomainFinder {
 };
 
 }  // namespace
+
+Exprs domains_of(const Exprs& statements, const Environment& environment, const Knowledge& knowledge) {
+  DomainFinder finder(environment, knowledge);
+  Needs needs;
+  for (const Expr& statement : statements) finder.visit(statement, {}, Assumptions(knowledge, {}), needs);
+  Exprs domains;
+  for (const Need& need : needs) domains.push_back(need.statement);
+  return domains;
+}
 
 Problem with_domains(Problem problem, const Environment& environment, const Knowledge& knowledge) {
   Assumptions assumptions(knowledge, problem.hypotheses);

@@ -10,4 +10,7 @@ namespace vericone {
 /// holds a variable, else as a hypothesis.
 Problem with_domains(Problem problem, const Environment& environment, const Knowledge& knowledge);
 
+/// What must hold for all of `statements` to be defined.
+Exprs domains_of(const Exprs& statements, const Environment& environment, const Knowledge& knowledge);
+
 }  // namespace vericone

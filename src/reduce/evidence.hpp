@@ -32,9 +32,10 @@ using Evidences = std::vector<EvidencePtr>;
 struct Evidence {
   enum class Kind {
     Fact,        ///< `fact` at `arguments`, with a premise for each frame of its clause
+    Instance,    ///< `fact` applied to `arguments`, then to `premises`
     Frame,       ///< the condition `arguments[0]` of an enclosing frame
     Lemma,       ///< `lemma` at `arguments` and `premises`
-    Rule,        ///< the theorem `rule` of theories/ at `arguments` and `premises`
+    Rule,        ///< the theorem `rule`, by default of Signs.v, at `arguments` and `premises`
     All,         ///< `premises[0]` throughout `scope`
     Each,        ///< the premises, one for each entry of a literal
     Arithmetic,  ///< `steps` ends in a linear consequence of the rest, for all `unknowns`;

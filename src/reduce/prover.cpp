@@ -25,7 +25,12 @@ Expr trigger_of(const Expr& conclusion) {
 
 Knowledge::Knowledge(const std::vector<LemmaPtr>& lemmas) {
   for (const LemmaPtr& lemma : lemmas) {
-    if (lemma->conclusion->op >= Op::PsdCone) {
+    const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
+    if (is_identity && lemma->name.ends_with("_congruent")) {
+      congruences.push_back(lemma);
+    } else if (is_identity && !lemma->home.module.empty()) {
+      continue;  // The library's identities are for rewriting; here they would only breed terms.
+    } else if (lemma->conclusion->op >= Op::PsdCone) {
       predicates.push_back(lemma);
     } else if (real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0) {
       if (const Expr trigger = trigger_of(lemma->conclusion)) bounds.push_back({lemma, trigger});
@@ -49,6 +54,7 @@ EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
   const Exprs& parts = goal->args;
   if (real_comparison(goal)) return prove_on_reals(goal, scope, *this);
   if (is_comparison(goal->op) || goal->op == Op::Not) return prove_on_indices(goal, scope, *this);
+  if (goal->op == Op::Iff || goal->op == Op::Every) return nullptr;
   if (goal->op == Op::And)
     return by_rule("both", parts, {prove(parts[0], scope), prove(parts[1], scope)});
   if (goal->op == Op::Or) {

@@ -22,6 +22,8 @@ struct Knowledge {
 
   std::vector<BoundingLemma> bounds;
   std::vector<LemmaPtr> predicates;
+  /// `f(A) = f(B)` or `p(A) ↔ p(B)`, where the arrays agree.
+  std::vector<LemmaPtr> congruences;
 };
 
 /// One search: what is known, and how much work is left. It gives up rather than run long.
@@ -32,6 +34,9 @@ class Prover {
   /// Null if no proof was found, here and below.
   EvidencePtr prove(const Expr& statement, const Scope& scope);
 
+  /// A scalar statement that is a frame, or an instance of a fact.
+  EvidencePtr recall(const Expr& goal, const Scope& scope);
+
   /// `fact` at the indices in `values`, if they are in range; completes `values`.
   EvidencePtr instantiate(const FactPtr& fact, Substitution& values, const Scope& scope);
 
@@ -41,7 +46,6 @@ class Prover {
 
  private:
   EvidencePtr prove_scalar(const Expr& goal, const Scope& scope);
-  EvidencePtr recall(const Expr& goal, const Scope& scope);
   EvidencePtr by_predicate_lemma(const Expr& goal, const Scope& scope);
 
   static constexpr long kBudget = 400'000;
@@ -57,6 +61,9 @@ EvidencePtr prove_on_indices(const Expr& goal, const Scope& scope, Prover& prove
 
 /// A comparison of reals.
 EvidencePtr prove_on_reals(const Expr& goal, const Scope& scope, Prover& prover);
+
+/// `a = b`, or `a ↔ b` for statements, where the two differ only by equations among the facts.
+EvidencePtr prove_congruent(const Expr& a, const Expr& b, const Scope& scope, Prover& prover);
 
 struct Proved {
   Expr statement;

@@ -40,12 +40,6 @@ Expr innermost(Expr statement) {
   return statement;
 }
 
-bool shares_a_variable(const Expr& a, const Expr& b) {
-  return std::ranges::any_of(a->free, [&b](const Symbol* s) {
-    return s->kind == SymbolKind::Variable && b->mentions(*s);
-  });
-}
-
 }  // namespace
 
 struct TreeBuilder::Draft {
@@ -81,7 +75,7 @@ Tree TreeBuilder::gap_of(const Component& stated, const Scope& scope) {
 Component TreeBuilder::component(Component stated, const Scope& scope) {
   const Expr& statement = stated.clause.statement;
   const Scope inner = extend(scope, stated.clause.scope);
-  if (statement->op == Op::Or)
+  if (statement->op == Op::Or || statement->op == Op::Iff)
     refuse(statement, {"`{}` is a choice between two sets, which is not convex", {statement}});
   stated.fate = is_strict(statement->op) ? Fate::Closed : Fate::Kept;
   stated.conic = affine_cone(stated.constraint.statement);

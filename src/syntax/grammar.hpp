@@ -25,4 +25,11 @@ Proof parse_proof(Cursor& cursor);
 /// After `declare_atom`.
 Atom parse_atom(Cursor& cursor);
 
+/// From `optimization` to the last constraint.
+void parse_optimization(Cursor& cursor, Problem& problem);
+
+/// From its keyword on.
+Derivation parse_derivation(Cursor& cursor);
+std::vector<Step> parse_steps(Cursor& cursor);
+
 }  // namespace vericone::syntax

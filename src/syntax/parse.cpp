@@ -63,7 +63,7 @@ Lemma parse_lemma(Cursor& cursor) {
 
 bool sees_constraint(const Cursor& cursor) {
   const Token& token = cursor.peek();
-  if (token.kind == TokenKind::End) return false;
+  if (token.kind == TokenKind::End || cursor.sees_map()) return false;
   return token.kind != TokenKind::Name || !is_keyword(token.text) || token.text == "forall" ||
          cursor.sees(":", 1);
 }
@@ -78,7 +78,7 @@ std::vector<Statement> parse_constraints(Cursor& cursor) {
       cursor.next();
     }
     constraints.push_back({std::move(name), parse_term(cursor)});
-    if (!cursor.peek().starts_line && cursor.peek().kind != TokenKind::End) {
+    if (!cursor.peek().starts_line && cursor.peek().kind != TokenKind::End && !cursor.sees_map()) {
       cursor.fail_expected("an operator or the end of the line", "write one constraint a line");
     }
   }
@@ -90,6 +90,34 @@ Problem parse_problem(Cursor& cursor) {
   problem.name = cursor.expect_name("the problem's name");
   problem.parameters = parse_bindings(cursor);
   cursor.expect(":=", "write problem name (parameters) := optimization (variables) …");
+  parse_optimization(cursor, problem);
+  return problem;
+}
+
+Declaration parse_declaration(Cursor& cursor) {
+  cursor.start_item();
+  if (cursor.take("import")) return parse_import(cursor);
+  if (cursor.take("def")) return parse_definition(cursor);
+  if (cursor.take("problem")) return parse_problem(cursor);
+  if (cursor.take("declare_atom")) return parse_atom(cursor);
+  if (cursor.take("declare_function")) return parse_coq_function(cursor);
+  if (cursor.take("addRealToFloat")) return parse_float_counterpart(cursor);
+  if (cursor.take("lemma")) return parse_lemma(cursor);
+  if (cursor.sees("equivalence") || cursor.sees("reduction") || cursor.sees("relaxation")) {
+    return parse_derivation(cursor);
+  }
+  const auto near = similar_names(
+      cursor.peek().text, {"problem", "import", "declare_atom", "declare_function", "lemma",
+                           "implementationVars", "implementationObjective", "solution",
+                           "implementationConstraints", "conditions", "optimality", "feasibility"});
+  cursor.fail_expected("a declaration", near.empty()
+                                            ? "a model starts with `problem name := optimization …`"
+                                            : fmt::format("did you mean `{}`?", near.front()));
+}
+
+}  // namespace
+
+void parse_optimization(Cursor& cursor, Problem& problem) {
   cursor.expect("optimization");
   if (!cursor.sees("(")) cursor.fail_expected("the variables", "write optimization (x : ℝ)");
   problem.variables = parse_bindings(cursor);
@@ -106,31 +134,7 @@ Problem parse_problem(Cursor& cursor) {
   } else if (sees_constraint(cursor)) {
     cursor.fail_expected("an operator or `subject to`");
   }
-  return problem;
 }
-
-Declaration parse_declaration(Cursor& cursor) {
-  cursor.start_item();
-  if (cursor.take("import")) return parse_import(cursor);
-  if (cursor.take("def")) return parse_definition(cursor);
-  if (cursor.take("problem")) return parse_problem(cursor);
-  if (cursor.take("declare_atom")) return parse_atom(cursor);
-  if (cursor.take("declare_function")) return parse_coq_function(cursor);
-  if (cursor.take("addRealToFloat")) return parse_float_counterpart(cursor);
-  if (cursor.take("lemma")) return parse_lemma(cursor);
-  if (cursor.sees("equivalence") || cursor.sees("reduction") || cursor.sees("relaxation")) {
-    fail_at(cursor.peek().span, "this version of Vericone has no derivations");
-  }
-  const auto near = similar_names(
-      cursor.peek().text, {"problem", "import", "declare_atom", "declare_function", "lemma",
-                           "implementationVars", "implementationObjective", "solution",
-                           "implementationConstraints", "conditions", "optimality", "feasibility"});
-  cursor.fail_expected("a declaration", near.empty()
-                                            ? "a model starts with `problem name := optimization …`"
-                                            : fmt::format("did you mean `{}`?", near.front()));
-}
-
-}  // namespace
 
 std::vector<Declaration> parse(const SourcePtr& source) {
   Cursor cursor(source);

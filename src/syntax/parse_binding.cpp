@@ -61,7 +61,7 @@ Type parse_type(Cursor& cursor) {
 
 std::vector<Binding> parse_bindings(Cursor& cursor) {
   std::vector<Binding> bindings;
-  while (cursor.sees("(")) {
+  while (cursor.sees("(") && !cursor.sees("↦", 2)) {
     cursor.open("(");
     std::vector<Name> names;
     do names.push_back(parse_bound_name(cursor));

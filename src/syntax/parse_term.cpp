@@ -1,5 +1,5 @@
 // Expressions, by recursive descent. From loosest to tightest:
-// ∨, ∧, relations, + -, * / @ // %, unary -, ^, postfix.
+// ↔, ∨, ∧, relations, + -, * / @ // %, unary -, ^, postfix.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -24,9 +24,11 @@ class TermParser {
  public:
   explicit TermParser(Cursor& cursor) : cursor_(cursor) {}
 
-  Term disjunction() { return left_to_right({"∨", "or"}, &TermParser::conjunction); }
+  Term equivalence() { return left_to_right({"↔"}, &TermParser::disjunction); }
 
  private:
+  Term disjunction() { return left_to_right({"∨", "or"}, &TermParser::conjunction); }
+
   using Symbols = std::initializer_list<std::string_view>;
 
   bool continues_with(Symbols symbols) const {
@@ -170,7 +172,7 @@ class TermParser {
 
   bool sees_plain_name(std::size_t ahead = 0) const {
     const Token& token = cursor_.peek(ahead);
-    return token.kind == TokenKind::Name && !is_keyword(token.text);
+    return token.kind == TokenKind::Name && !is_keyword(token.text) && !cursor_.sees_map(ahead);
   }
 
   // `sum i < n, e` is a binder, and `sum x < 1` a call: only the comma tells them apart.
@@ -279,6 +281,6 @@ class TermParser {
 
 }  // namespace
 
-Term parse_term(Cursor& cursor) { return TermParser(cursor).disjunction(); }
+Term parse_term(Cursor& cursor) { return TermParser(cursor).equivalence(); }
 
 }  // namespace vericone::syntax

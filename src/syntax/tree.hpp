@@ -127,7 +127,29 @@ struct Problem {
   std::vector<Statement> constraints;
 };
 
-using Declaration =
-    std::variant<Import, Definition, CoqFunction, FloatCounterpart, Lemma, Atom, Problem>;
+enum class StepKind { Rewrite, MapObjective, ChangeVariables, AddConstraint, RemoveConstraint, Eliminate, AddSlack, Epigraph, Rename, Relax, Into, Convexify, Dcp };
+
+struct Step {
+  StepKind kind = StepKind::Rewrite;
+  Span span;  ///< without its proofs
+  Name subject;  ///< the first name in the step
+  Name other;    ///< the second
+  bool flag = false;  ///< `using ←`, or `at optimum`
+  std::optional<Term> term;
+  Problem problem;  ///< the new variables; for `into`, the whole problem
+  std::vector<Statement> backward;
+  std::vector<Statement> forward;
+  std::vector<Proof> proofs;  ///< one an obligation; the last serves for any that remain
+};
+
+struct Derivation {
+  std::string keyword;
+  Name theorem;
+  Name name;
+  Name source;
+  std::vector<Step> steps;
+};
+
+using Declaration = std::variant<Import, Definition, CoqFunction, FloatCounterpart, Lemma, Atom, Problem, Derivation>;
 
 }  // namespace vericone::syntax

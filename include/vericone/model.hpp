@@ -23,6 +23,8 @@ struct Options {
   std::string problem;
   /// Add no domain or hypothesis, and trust no obligation.
   bool strict = false;
+  /// If the problem is not DCP, look for steps that make it so.
+  bool convexify = true;
   /// Have Coq check the reduction.
   bool prove = true;
   /// Told what is being done, as "solving".

@@ -22,7 +22,7 @@ void add_route(Route route, Subjects& subjects, CheckReport& report) {
 
 // A problem need not be convex if the file goes on to derive another from it.
 void add_problems(const Environment& environment, const Options& options, Subjects& subjects, CheckReport& report) {
-  Router router(environment, {.strict = options.strict});
+  Router router(environment, {.strict = options.strict, .convexify = options.convexify});
   std::vector<std::string> names;
   for (const Problem& problem : environment.problems()) names.push_back(problem.name);
   for (const syntax::Derivation& written : environment.derivations()) {

@@ -44,6 +44,13 @@ inline void report(const Options& options, const std::string& activity) {
 /// From the problem `name` to conic form.
 Route plan_route(const std::string& name, const Environment& environment, const Options& options);
 
+/// `refusal` of the route's last problem, with the steps that led there, and two points that show
+/// the statement not to be convex if sampling finds them.
+Error with_verdict(const Error& refusal, const Route& route);
+
+/// An automatic derivation, as a user would write it.
+std::string derivation_text(const Derivation& derivation);
+
 /// What was added to the statement.
 std::vector<std::string> notes_on(const Problem& statement);
 

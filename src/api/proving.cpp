@@ -29,8 +29,8 @@ OpenObligation with_context(const OpenObligation& open, const Environment& envir
   premises.insert(premises.begin(), domains.begin(), domains.end());
 
   std::vector<std::string> hints = open.hints();
-  if (const auto point = find_counterexample(symbols, premises, obligation.goal)) {
-    hints.push_back(point->empty() ? "the goal is false" : "the goal is false at " + *point);
+  if (const auto found = find_counterexample(symbols, premises, {{"", obligation.goal}})) {
+    hints.push_back(symbols.empty() ? "the goal is false" : "the goal is false at " + point_text(symbols, found->point));
   } else if (!obligation.proof.tactics) {
     hints.emplace_back("sampling found no counterexample; if the goal is true, prove it with `by { … }`");
   }
@@ -62,7 +62,7 @@ std::string claim_of(const Route& route) {
   std::string claim = fmt::format("{} {} its conic form", route.statement.name,
                                   relation == Relation::Strong ? "is equivalent to" : relation == Relation::Equivalence ? "has the same solutions as" : "reduces to");
   std::vector<std::string> through;
-  for (const DerivationPtr& derivation : route.derivations) through.push_back(derivation->theorem);
+  for (const DerivationPtr& derivation : route.derivations) through.push_back(derivation->is_automatic ? "convexify" : derivation->theorem);
   if (!through.empty()) claim += ", through " + join(through, ", ");
   if (!source.parameters.empty()) claim += source.hypotheses.empty() ? ", for all data" : ", for all data that meet its hypotheses";
   std::vector<std::string> strict;
@@ -90,17 +90,20 @@ Proof finish_proof(ProofCheck& check, const Environment& environment, const Opti
 
 Route plan_route(const std::string& name, const Environment& environment, const Options& options) {
   report(options, "reducing to conic form");
-  Router router(environment, {.strict = options.strict});
+  Router router(environment, {.strict = options.strict, .convexify = options.convexify});
   Route route = router.follow(name);
+  const std::vector<DerivationPtr> written = route.derivations;
   try {
     router.finish(route);
   } catch (const Error& error) {
-    // A wrong step is the likelier cause, and the better thing to be told.
-    if (error.kind() != ErrorKind::NotReducible || !options.prove || route.derivations.empty()) throw;
-    ProofCheck check(write_script(environment, {.derivations = route.derivations}), home_folder());
-    Seconds ignored;
-    finish_proof(check, environment, options, ignored);
-    throw;
+    if (error.kind() != ErrorKind::NotReducible) throw;
+    if (options.prove && !written.empty()) {
+      // A wrong step is the likelier cause, and the better thing to be told.
+      ProofCheck check(write_script(environment, {.derivations = written}), home_folder());
+      Seconds ignored;
+      finish_proof(check, environment, options, ignored);
+    }
+    throw options.convexify ? with_verdict(error, route) : error;
   }
   return route;
 }

@@ -55,6 +55,10 @@ std::string commented(const std::string& text) {
 }
 
 std::string steps_text(const Derivation& derivation) {
+  if (derivation.is_automatic) {
+    const std::string problem = to_text(derivation.result->problem);
+    return "-- Found by convexify:\n" + derivation_text(derivation) + "\n" + commented(problem.substr(problem.find("  optimization"))) + "\n";
+  }
   std::string text;
   for (const Step& step : derivation.steps) {
     text += fmt::format("-- {}: after `{}`\n", derivation.theorem, step.text);
@@ -66,16 +70,24 @@ std::string steps_text(const Derivation& derivation) {
 
 }  // namespace
 
+std::string derivation_text(const Derivation& derivation) {
+  std::string text = fmt::format("equivalence {}/{} : {} := by\n", derivation.theorem, derivation.name, derivation.source->problem.name);
+  for (const Step& step : derivation.steps) text += "  " + step.text + "\n";
+  return text;
+}
+
 std::string Model::show(const Options& options, bool trees) const {
-  Router router(*contents_->environment, {.strict = options.strict});
+  Router router(*contents_->environment, {.strict = options.strict, .convexify = options.convexify});
   Route route = router.follow(contents_->chosen(options));
   std::string text = route.origin ? steps_text(*route.origin) : "";
+  const bool is_derived = route.origin || !route.derivations.empty();
   std::string stuck;
   try {
     router.finish(route);
   } catch (const Error& error) {
     // A derivation in the making is worth seeing.
-    if (error.kind() != ErrorKind::NotReducible || (!route.origin && route.derivations.empty())) throw;
+    if (error.kind() != ErrorKind::NotReducible) throw;
+    if (!is_derived) throw options.convexify ? with_verdict(error, route) : error;
     stuck = "-- there is no conic form yet:\n" + commented(error.render());
   }
   text += to_text(route.statement) + "\n";

@@ -44,6 +44,9 @@ Result Model::solve(Data data, const Options& options) const {
   const Values parameters = bind_parameters(route.statement, std::move(data));
   if (!route.derivations.empty()) check_indices(reduction->source, parameters);
   result.notes = notes_on(route.statement);
+  if (!route.derivations.empty() && route.derivations.back()->is_automatic) {
+    result.notes.emplace_back("the problem is not DCP as written, and was convexified; `vericone show` prints the steps");
+  }
   result.seconds.compile = stopwatch.lap();
 
   std::optional<ProofCheck> check;

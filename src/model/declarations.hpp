@@ -105,6 +105,7 @@ using AtomPtr = std::shared_ptr<const Atom>;
 struct Lemma {
   std::string name;
   Symbols variables;
+  Symbols constants;  ///< those marked &, which only a constant may match
   Constraints premises;
   Expr conclusion;
   /// If it is the obligation of a step: that step, and the problem before it.

@@ -240,6 +240,9 @@ void elaborate(const syntax::Lemma& source, const std::string& module, Environme
               .conclusion = elaborator.statement(source.conclusion),
               .proof = source.proof,
               .home = {module, source.name.span}};
+  for (const Formal& formal : arguments.formals) {
+    if (formal.monotonicity == Monotonicity::Auxiliary) lemma.constants.push_back(formal.symbol);
+  }
   lemma.premises = symmetry_of(lemma.variables);
   lemma.premises.insert(lemma.premises.end(), arguments.hypotheses.begin(),
                         arguments.hypotheses.end());

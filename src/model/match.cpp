@@ -45,7 +45,7 @@ class Matcher {
 
   bool by_parts(const Expr& pattern, const Expr& target) {
     if (is_binder(pattern->op)) {
-      const Expr index = ref_to(new_local());
+      const Expr index = ref_to(new_local(target->bound()));
       return run(pattern->bound(), target->bound()) &&
              run(body_at(pattern, index), body_at(target, index));
     }
@@ -61,7 +61,7 @@ class Matcher {
   bool by_entries(const Expr& pattern, const Expr& target) {
     Exprs indices;
     for (std::size_t axis = 0; axis < pattern->rank(); ++axis)
-      indices.push_back(ref_to(new_local()));
+      indices.push_back(ref_to(new_local(target->shape[axis])));
     // A statement about arrays ranges over their sizes, which its entries do not show.
     for (std::size_t axis = 0; pattern->sort == Sort::Prop && axis < pattern->rank(); ++axis) {
       if (!run(pattern->shape[axis], target->shape[axis])) return false;
@@ -69,7 +69,15 @@ class Matcher {
     return run(entry(pattern, indices), entry(target, indices));
   }
 
-  SymbolPtr new_local() { return locals_.emplace_back(new_index()); }
+  SymbolPtr new_local(const Expr& bound) {
+    bounds_[locals_.emplace_back(new_index()).get()] = bound;
+    return locals_.back();
+  }
+
+  // A size that nothing else has fixed is that of the array which was met.
+  void suggest_size(const Expr& size, const Expr& value) {
+    if (is_hole(*size)) values_.try_emplace(size->symbol.get(), value);
+  }
 
   bool fill(const SymbolPtr& hole, const Expr& value) {
     if (const auto known = values_.find(hole.get()); known != values_.end()) {
@@ -78,12 +86,17 @@ class Matcher {
     const auto escapes = [&value](const SymbolPtr& local) { return value->mentions(*local); };
     if (value->rank() != hole->shape.size() || std::ranges::any_of(locals_, escapes)) return false;
     values_[hole.get()] = value;
+    for (std::size_t axis = 0; axis < value->rank(); ++axis) suggest_size(hole->shape[axis], value->shape[axis]);
     return true;
   }
 
   bool fill_entry(const Expr& pattern, const Expr& target) {
     const SymbolPtr& hole = pattern->args[0]->symbol;
     if (values_.contains(hole.get())) return same(substitute(pattern, values_), target);
+    for (std::size_t axis = 0; axis < hole->shape.size(); ++axis) {
+      const auto bound = bounds_.find(pattern->args[axis + 1]->symbol.get());
+      if (bound != bounds_.end()) suggest_size(hole->shape[axis], bound->second);
+    }
     const Shape shape = substitute(hole->shape, values_);
     Expr array = target;
     for (std::size_t axis = shape.size(); axis-- > 0;) {
@@ -110,6 +123,7 @@ class Matcher {
 
   const Symbols& holes_;
   Symbols locals_;
+  Substitution bounds_;  ///< of the locals
   Substitution values_;
 };
 

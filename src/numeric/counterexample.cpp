@@ -74,7 +74,7 @@ std::string point_text(const Symbols& symbols, const Values& values) {
   return join(parts, ", ");
 }
 
-std::optional<std::string> find_counterexample(const Symbols& symbols, const Exprs& premises, const Expr& goal) {
+std::optional<Counterexample> find_counterexample(const Symbols& symbols, const Exprs& premises, const Constraints& goals) {
   std::mt19937 random(1);
   std::int64_t work = 0;
   for (int sample = 0; sample < kSamples && work < kMaxWork; ++sample) {
@@ -87,7 +87,10 @@ std::optional<std::string> find_counterexample(const Symbols& symbols, const Exp
       }
       Evaluator evaluator(values);
       const auto holds = [&evaluator](const Expr& premise) { return truth_of(premise, evaluator) == Truth::True; };
-      if (std::ranges::all_of(premises, holds) && truth_of(goal, evaluator) == Truth::False) return point_text(symbols, values);
+      if (!std::ranges::all_of(premises, holds)) continue;
+      for (std::size_t k = 0; k < goals.size(); ++k) {
+        if (truth_of(goals[k].statement, evaluator) == Truth::False) return Counterexample{values, k};
+      }
     } catch (const Error& error) {
       // These sizes put an index out of range, or this point divides by zero.
       if (error.kind() == ErrorKind::Interrupted) throw;

@@ -4,12 +4,18 @@
 #include <optional>
 #include <string>
 
+#include "model/declarations.hpp"
 #include "numeric/evaluator.hpp"
 
 namespace vericone {
 
-/// Values of `symbols` at which `premises` hold and `goal` clearly fails.
-std::optional<std::string> find_counterexample(const Symbols& symbols, const Exprs& premises, const Expr& goal);
+struct Counterexample {
+  Values point;
+  std::size_t goal = 0;  ///< the first that fails there
+};
+
+/// Values of `symbols` at which `premises` hold and one of `goals` clearly fails.
+std::optional<Counterexample> find_counterexample(const Symbols& symbols, const Exprs& premises, const Constraints& goals);
 
 /// "x = 1, y = [2, 0.5]".
 std::string point_text(const Symbols& symbols, const Values& values);

@@ -134,7 +134,7 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
 
 void DeclarationWriter::write(const Lemma& lemma, Document& out) {
   const std::string name = writer_.names.of(&lemma);
-  prove(name, lemma.step.empty() ? fmt::format("lemma `{}`", lemma.name) : fmt::format("{} on line {}", lemma.step, lemma.home.span.place().line), obligation_of(lemma), lemma.home, out);
+  prove(name, lemma.step.empty() ? fmt::format("lemma `{}`", lemma.name) : lemma.step + (lemma.home.span.is_users() ? fmt::format(" on line {}", lemma.home.span.place().line) : ", which the compiler chose"), obligation_of(lemma), lemma.home, out);
   if (lemma.home.module.empty() && lemma.step.empty()) {
     writer_.theories.insert("Automation");
     out.add(fmt::format("#[local] Hint Resolve {} : vericone.\n\n", name));

@@ -76,9 +76,10 @@ std::string Writer::arithmetic(const Evidence& proof) {
   std::vector<std::string> steps;
   for (const Expr& step : proof.steps) steps.push_back(print.term(substitute(step, renamed)));
   const Node& goal = *proof.steps.back();
+  if (!proof.rule.empty()) theories.insert("Automation");
   const bool on_naturals = goal.op == Op::Not || goal.args[0]->sort == Sort::Nat;
   return side_lemma(quantifier + join(steps, " -> "),
-                    on_naturals ? "Signs.index_arithmetic" : "Signs.real_arithmetic");
+                    on_naturals ? "Signs.index_arithmetic" : proof.rule.empty() ? "Signs.real_arithmetic" : "intros; first [ ring | field; repeat split; lra | automatic ]");
 }
 
 std::string Writer::evidence(const Evidences& proofs) {

@@ -1,9 +1,11 @@
 // Two terms of one shape are equal if their parts are. Arrays agree only within their sizes, so a
 // function that Coq text defines needs a lemma, named `…_congruent`, that it reads no further.
+#include <array>
 #include <utility>
 
 #include "model/build.hpp"
 #include "model/match.hpp"
+#include "reduce/linear.hpp"
 #include "reduce/prover.hpp"
 
 namespace vericone {
@@ -23,6 +25,7 @@ class Congruence {
     const Node& other = b->op == Op::Index ? *b->args[0] : *b;
     const bool is_parallel = a->op == b->op && head.op == other.op && head.function == other.function && head.args.size() == other.args.size();
     if (EvidencePtr proof = is_parallel ? by_parts(a, b, scope) : nullptr) return proof;
+    if (EvidencePtr proof = by_algebra(a, b, scope)) return proof;
     const Expr inside_a = unfold(a);
     const Expr inside_b = unfold(b);
     if (inside_a || inside_b) return prove(inside_a ? inside_a : a, inside_b ? inside_b : b, scope);
@@ -86,6 +89,24 @@ class Congruence {
       proof = proof ? rule("chain", start, {start, middle, whole(parts)}, {proof, step}) : step;
     }
     return proof;
+  }
+
+  // Two comparisons are the same if their gaps are, up to a numeral.
+  EvidencePtr by_algebra(const Expr& a, const Expr& b, const Scope& scope) {
+    if (a->sort == Sort::Real) return prove_in_field(a, b, scope, prover_);
+    if (a->op != b->op || !is_comparison(a->op) || a->args[0]->sort != Sort::Real || b->args[0]->sort != Sort::Real) return nullptr;
+    Terms terms;
+    const std::array sides{terms.linearize(a->args[0]), terms.linearize(a->args[1]), terms.linearize(b->args[0]), terms.linearize(b->args[1])};
+    const LinearForm first = LinearForm(sides[1].form).add(sides[0].form, -1);
+    LinearForm second = LinearForm(sides[3].form).add(sides[2].form, -1);
+    if (first.coefficients.empty() || second.coefficients.empty()) return nullptr;
+    const Rational ratio = second.coefficients.begin()->second / first.coefficients.begin()->second;
+    second.add(first, -ratio);
+    if ((ratio < 0 && a->op != Op::Eq) || !second.coefficients.empty() || second.constant != 0) return nullptr;
+    Evidence proof{.kind = Evidence::Kind::Arithmetic, .arguments = terms.all(),
+                   .steps = {equation(operation(a->op, {sides[0].skeleton, sides[1].skeleton}), operation(a->op, {sides[2].skeleton, sides[3].skeleton}))}};
+    for (std::size_t k = 0; k < terms.size(); ++k) proof.unknowns.push_back(terms.unknown(k));
+    return share(std::move(proof));
   }
 
   EvidencePtr by_lemma(const Expr& a, const Expr& b, const Scope& scope) {

@@ -38,7 +38,8 @@ struct Evidence {
     Rule,        ///< the theorem `rule`, by default of Signs.v, at `arguments` and `premises`
     All,         ///< `premises[0]` throughout `scope`
     Each,        ///< the premises, one for each entry of a literal
-    Arithmetic,  ///< `steps` ends in a linear consequence of the rest, for all `unknowns`;
+    Arithmetic,  ///< `steps` ends in a consequence of the rest, for all `unknowns`: a linear one,
+                 ///< or with a `rule`, one by the laws of a field;
                  ///< applied to `arguments` and `premises`
     Computed     ///< `arguments[0]` is about a matrix whose entries are those of `arguments[1]`
   };

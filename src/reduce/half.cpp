@@ -35,7 +35,9 @@ EvidencePtr HalfBuilder::search(const Expr& statement) const {
   Facts all = step_.hypotheses;
   if (EvidencePtr proof = Prover(knowledge_, all).prove(statement, {})) return proof;
   all.insert(all.end(), visible_.begin(), visible_.end());
-  return Prover(knowledge_, all).prove(statement, {});
+  if (EvidencePtr proof = Prover(knowledge_, all).prove(statement, {})) return proof;
+  const bool is_equation = statement->op == Op::Iff || (statement->op == Op::Eq && statement->rank() == 0 && statement->args[0]->sort == Sort::Real);
+  return is_equation ? congruent(statement->args[0], statement->args[1], visible_) : nullptr;
 }
 
 EvidencePtr HalfBuilder::congruent(const Expr& a, const Expr& b, const Facts& equations) const {
@@ -65,10 +67,10 @@ EvidencePtr HalfBuilder::oblige(const Expr& statement, const std::string& what) 
   constexpr std::size_t kFew = 24;
   const Problem& before = step_.source->problem;
   const auto& proofs = written_.proofs;
-  Lemma lemma{.name = fmt::format("step_{}", written_.span.place().line), .variables = before.parameters, .conclusion = statement,
+  Lemma lemma{.name = "step", .variables = before.parameters, .conclusion = statement,
               .step = fmt::format("{}the step `{}`", what.empty() ? "" : what + " for ", step_.text),
               .before = {step_.source, &before},
-              .proof = proofs.empty() ? syntax::Proof{} : proofs[std::min(step_.obligations.size(), proofs.size() - 1)], .home = {"", written_.span}};
+              .proof = proofs.empty() ? syntax::Proof{} : proofs[std::min(step_.obligations.size(), proofs.size() - 1)], .home = {"", written_.span.is_users() ? written_.span : Span{}}};
   lemma.variables.insert(lemma.variables.end(), half_.variables.begin(), half_.variables.end());
   Evidence use{.kind = Evidence::Kind::Lemma, .arguments = refs(lemma.variables)};
   for (const Facts* facts : {&std::as_const(step_.hypotheses), &std::as_const(visible_)}) {

@@ -35,7 +35,6 @@ class HalfBuilder {
   void repeat(const HalfBuilder& other) { half_.lets = other.half_.lets; }
 
   bool has_written_proof() const { return !written_.proofs.empty(); }
-  const Facts& visible() const { return visible_; }
   /// Adds the half to the step.
   void finish(Facts results);
 

@@ -4,14 +4,18 @@
 #include <functional>
 #include <vector>
 
-#include "model/declarations.hpp"
-#include "model/rewrite.hpp"
+#include "reduce/prover.hpp"
 
 namespace vericone {
+
+/// Replaces each outermost part of `e` for which `replace` is not null. An operation on arrays is
+/// offered whole if `whole_arrays`, and otherwise through its entries.
+Expr rewrite_parts(const Expr& e, bool whole_arrays, const std::function<Expr(const Expr&, const Scope&)>& replace);
 
 struct Occurrence {
   Scope scope;
   Substitution values;  ///< of the lemma's variables
+  Evidences premises;   ///< empty if they were not sought
 };
 
 struct Rewritten {
@@ -19,7 +23,12 @@ struct Rewritten {
   std::vector<Occurrence> occurrences;
 };
 
-/// Replaces each outermost match of the lemma's left side, or its right, that `accept` allows.
-Rewritten rewrite_with(const Expr& e, const Lemma& lemma, bool reversed, const std::function<bool(const Occurrence&)>& accept);
+/// Rewrites each outermost match of the lemma's left side, or its right.
+Rewritten rewrite_everywhere(const Expr& e, const Lemma& lemma, bool reversed);
+
+/// Likewise, but only where the match holds a variable and the premises follow from `facts`.
+/// A variable of the lemma that the match leaves open is worked out from a premise such as
+/// `a = exp(u)`, by the lemmas named `form_…`.
+Rewritten rewrite_where_proved(const Expr& e, const LemmaPtr& lemma, bool reversed, const Knowledge& knowledge, const Facts& facts);
 
 }  // namespace vericone

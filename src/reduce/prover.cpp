@@ -28,8 +28,13 @@ Knowledge::Knowledge(const std::vector<LemmaPtr>& lemmas) {
     const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
     if (is_identity && lemma->name.ends_with("_congruent")) {
       congruences.push_back(lemma);
-    } else if (is_identity && !lemma->home.module.empty()) {
-      continue;  // The library's identities are for rewriting; here they would only breed terms.
+    } else if (is_identity && lemma->name.starts_with("form_")) {
+      forms.push_back(lemma);
+    } else if (is_identity) {
+      // Used as bounds, the library's general identities would only breed terms.
+      identities.push_back(lemma);
+      const bool is_bound = !lemma->home.module.ends_with("identities") && real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0;
+      if (const Expr trigger = is_bound ? trigger_of(lemma->conclusion) : nullptr) bounds.push_back({lemma, trigger});
     } else if (lemma->conclusion->op >= Op::PsdCone) {
       predicates.push_back(lemma);
     } else if (real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0) {
@@ -44,9 +49,11 @@ EvidencePtr Prover::prove(const Expr& statement, const Scope& scope) {
   if (depth_ >= kMaxDepth || (budget_ -= kStepCost) <= 0) return nullptr;
   const Clause goal = open_clause(statement);
   ++depth_;
-  const EvidencePtr inner = prove_scalar(goal.statement, extend(scope, goal.scope));
+  const bool is_of_function = statement->op == Op::Eq && statement->args[0]->op == Op::Call;
+  EvidencePtr proof = is_of_function ? by_lemma(knowledge_.identities, statement, scope) : nullptr;
+  if (!proof) proof = for_all(goal.scope, prove_scalar(goal.statement, extend(scope, goal.scope)));
   --depth_;
-  return for_all(goal.scope, inner);
+  return proof;
 }
 
 EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
@@ -62,7 +69,7 @@ EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
     return right ? right : by_rule("either_left", parts, {prove(parts[0], scope)});
   }
   const EvidencePtr computed = prove_of_literal_matrix(goal);
-  return computed ? computed : by_predicate_lemma(goal, scope);
+  return computed ? computed : by_lemma(knowledge_.predicates, goal, scope);
 }
 
 EvidencePtr Prover::recall(const Expr& goal, const Scope& scope) {
@@ -96,8 +103,8 @@ EvidencePtr Prover::instantiate(const FactPtr& fact, Substitution& values, const
   return share(std::move(instance));
 }
 
-EvidencePtr Prover::by_predicate_lemma(const Expr& goal, const Scope& scope) {
-  for (const LemmaPtr& lemma : knowledge_.predicates) {
+EvidencePtr Prover::by_lemma(const std::vector<LemmaPtr>& lemmas, const Expr& goal, const Scope& scope) {
+  for (const LemmaPtr& lemma : lemmas) {
     const auto values = match(lemma->conclusion, goal, lemma->variables);
     if (!values || values->size() != lemma->variables.size()) continue;
     Evidence use{.kind = Evidence::Kind::Lemma,

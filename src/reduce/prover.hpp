@@ -24,6 +24,10 @@ struct Knowledge {
   std::vector<LemmaPtr> predicates;
   /// `f(A) = f(B)` or `p(A) ↔ p(B)`, where the arrays agree.
   std::vector<LemmaPtr> congruences;
+  /// Rules, tried in order, that write a term in a wanted form such as `exp(u)`.
+  std::vector<LemmaPtr> forms;
+  /// The other equations and equivalences.
+  std::vector<LemmaPtr> identities;
 };
 
 /// One search: what is known, and how much work is left. It gives up rather than run long.
@@ -46,7 +50,7 @@ class Prover {
 
  private:
   EvidencePtr prove_scalar(const Expr& goal, const Scope& scope);
-  EvidencePtr by_predicate_lemma(const Expr& goal, const Scope& scope);
+  EvidencePtr by_lemma(const std::vector<LemmaPtr>& lemmas, const Expr& goal, const Scope& scope);
 
   static constexpr long kBudget = 400'000;
 
@@ -64,6 +68,9 @@ EvidencePtr prove_on_reals(const Expr& goal, const Scope& scope, Prover& prover)
 
 /// `a = b`, or `a ↔ b` for statements, where the two differ only by equations among the facts.
 EvidencePtr prove_congruent(const Expr& a, const Expr& b, const Scope& scope, Prover& prover);
+
+/// `a = b` by the laws of a field, where each divisor has a known sign.
+EvidencePtr prove_in_field(const Expr& a, const Expr& b, const Scope& scope, Prover& prover);
 
 struct Proved {
   Expr statement;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reduce/convexify.hpp"
 #include "reduce/domain.hpp"
 #include "reduce/step_runner.hpp"
 
@@ -44,10 +45,30 @@ void Router::state_domains(const syntax::Step& written, Derivation& derivation) 
   if (auto step = StepRunner(environment_, knowledge_, unproved, derivation.result, derivation.declared).state_domains()) add_step(std::move(*step), derivation);
 }
 
+bool Router::is_dcp(const Problem& problem) const {
+  try {
+    return reduce_to_conic(problem, environment_) != nullptr;
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::NotReducible) throw;
+    return false;
+  }
+}
+
+void Router::add_convexify(Derivation& derivation) {
+  for (Step& step : convexify(derivation.result, derivation.declared, environment_, knowledge_)) add_step(std::move(step), derivation);
+}
+
 void Router::run(const std::vector<syntax::Step>& steps, Derivation& derivation) {
   for (const syntax::Step& written : steps) {
     if (written.kind == syntax::StepKind::Dcp) state_domains(written, derivation);
-    add_step(StepRunner(environment_, knowledge_, written, derivation.result, derivation.declared).run(), derivation);
+    if (written.kind != syntax::StepKind::Convexify) {
+      add_step(StepRunner(environment_, knowledge_, written, derivation.result, derivation.declared).run(), derivation);
+      continue;
+    }
+    state_domains(written, derivation);
+    if (!is_dcp(derivation.result->problem)) add_convexify(derivation);
+    state_domains(written, derivation);
+    reduce_to_conic(derivation.result->problem, environment_);
   }
   if (!steps.empty()) state_domains(steps.back(), derivation);
 }
@@ -80,8 +101,22 @@ Route Router::follow(const std::string& name) {
 }
 
 void Router::finish(Route& route) {
-  const Problem& last = route.derivations.empty() ? route.statement : route.derivations.back()->result->problem;
-  route.conic = reduce_to_conic(last, environment_, {.strict = options_.strict});
+  const DerivationPtr before = route.derivations.empty() ? route.origin : route.derivations.back();
+  const StagePtr last = before ? before->result : stage(route.statement.name);
+  try {
+    route.conic = reduce_to_conic(last->problem, environment_, {.strict = options_.strict});
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::NotReducible || !options_.convexify || (options_.strict && is_dcp(last->problem))) throw;
+    const std::string& name = last->problem.name;
+    // The value of a relaxation is the bound, so no step may change it.
+    auto found = std::make_shared<Derivation>(Derivation{name + "_convexified", name + "_convex", route.relaxation() ? Relation::Relaxation : Relation::Equivalence,
+                                                         Relation::Strong, before, last, last, {}, true});
+    add_convexify(*found);
+    if (found->steps.empty()) throw;
+    state_domains({}, *found);
+    route.derivations.push_back(found);
+    route.conic = reduce_to_conic(found->result->problem, environment_, {.strict = options_.strict});
+  }
   route.statement.hypotheses = route.conic->source.hypotheses;
 }
 

@@ -1,4 +1,4 @@
-// The way from a problem as stated to conic form: the file's derivations, then the conic pass.
+// The way from a problem as stated to conic form: the file's derivations, convexify, the conic pass.
 // This is the one place that lists the passes.
 #pragma once
 
@@ -16,7 +16,7 @@ struct Derivation;
 using DerivationPtr = std::shared_ptr<const Derivation>;
 
 struct Derivation {
-  std::string theorem;  ///< empty for steps that the compiler took by itself
+  std::string theorem;  
   std::string name;     ///< of the problem that it defines
   Relation declared = Relation::Equivalence;
   Relation relation = Relation::Strong;  ///< what its steps give, which may be more
@@ -24,6 +24,7 @@ struct Derivation {
   StagePtr source;
   StagePtr result;
   std::vector<Step> steps;
+  bool is_automatic = false;  ///< the compiler found it
 };
 
 struct Route {
@@ -41,6 +42,7 @@ struct Route {
 
 struct RouteOptions {
   bool strict = false;
+  bool convexify = true;
 };
 
 /// Runs each derivation at most once.
@@ -53,12 +55,15 @@ class Router {
 
   /// Without the conic pass.
   Route follow(const std::string& name);
-  /// Throws an error of kind NotReducible if the last problem is not DCP.
+  /// Convexifies the last problem if need be. If that fails, it throws an error of kind NotReducible
+  /// about the closest form, and the route ends in that form.
   void finish(Route& route);
 
  private:
   StagePtr stage(const std::string& name);
   void run(const std::vector<syntax::Step>& steps, Derivation& derivation);
+  void add_convexify(Derivation& derivation);
+  bool is_dcp(const Problem& problem) const;
   void state_domains(const syntax::Step& written, Derivation& derivation);
 
   const Environment& environment_;

@@ -129,7 +129,7 @@ Elaborator StepRunner::elaborator(const Symbols& variables) const {
   Elaborator names(environment_);
   for (const Symbols* symbols : {&source_.problem.parameters, &variables}) {
     for (const SymbolPtr& symbol : *symbols) {
-      if (!symbol->literal) names.reveal(symbol);
+      if (!symbol->literal || !written_.span.is_users()) names.reveal(symbol);
     }
   }
   return names;

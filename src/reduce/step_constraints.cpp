@@ -44,57 +44,55 @@ void StepRunner::finish_in_place(HalfBuilder& forward, HalfBuilder* backward, co
   if (backward != nullptr) finish(*backward, *target_, source_);
 }
 
-std::pair<Expr, std::function<EvidencePtr(HalfBuilder&)>> StepRunner::using_lemma(const Expr& e) {
+std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e, const Facts& known, HalfBuilder& half) {
   const LemmaPtr lemma = identity_named(written_.other, environment_);
-  const Rewritten rewritten = rewrite_with(e, *lemma, written_.flag, [](const Occurrence&) { return true; });
+  Facts facts = step_.hypotheses;
+  facts.insert(facts.end(), known.begin(), known.end());
+  Rewritten rewritten = half.has_written_proof() ? Rewritten{} : rewrite_where_proved(e, lemma, written_.flag, knowledge_, facts);
+  if (rewritten.occurrences.empty()) rewritten = rewrite_everywhere(e, *lemma, written_.flag);
   if (rewritten.occurrences.empty()) {
-    refuse(fmt::format("nothing in {} has the form `{}`", written_.subject.text, to_text(lemma->conclusion->args[written_.flag ? 1 : 0])),
+    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", written_.subject.text, to_text(lemma->conclusion->args[written_.flag ? 1 : 0]), lemma->name),
            {"the match is by form; first bring the term into it with `rewrite … into`"});
   }
-  return {rewritten.result, [=, this](HalfBuilder& half) {
-            Facts premises;
-            Facts equations;
-            std::vector<EvidencePtr> proofs;
-            for (const Occurrence& at : rewritten.occurrences) {
-              Evidence use{.kind = Evidence::Kind::Lemma, .arguments = substitute(refs(lemma->variables), at.values), .lemma = lemma};
-              for (const Constraint& premise : lemma->premises) {
-                premises.push_back(new_fact(premise.name, quantify(at.scope, substitute(premise.statement, at.values))));
-                use.premises.push_back(in_scope(premises.back(), at.scope));
-              }
-              equations.push_back(new_fact(lemma->name + "_here", quantify(at.scope, substitute(lemma->conclusion, at.values))));
-              proofs.push_back(for_all(at.scope, share(std::move(use))));
-            }
-            half.settle(premises);
-            for (std::size_t k = 0; k < equations.size(); ++k) half.define(equations[k], proofs[k]);
-            if (EvidencePtr proof = half.congruent(e, rewritten.result, equations)) return proof;
-            refuse_uncarried(written_.subject.text);
-          }};
+  Facts open;
+  for (Occurrence& at : rewritten.occurrences) {
+    for (std::size_t k = at.premises.size(); k < lemma->premises.size(); ++k) {
+      open.push_back(new_fact(lemma->premises[k].name, quantify(at.scope, substitute(lemma->premises[k].statement, at.values))));
+      at.premises.push_back(in_scope(open.back(), at.scope));
+    }
+  }
+  half.settle(open);
+  Facts equations;
+  for (const Occurrence& at : rewritten.occurrences) {
+    const Evidence use{.kind = Evidence::Kind::Lemma, .arguments = substitute(refs(lemma->variables), at.values), .premises = at.premises, .lemma = lemma};
+    equations.push_back(half.define(new_fact("here", quantify(at.scope, substitute(lemma->conclusion, at.values))), for_all(at.scope, share(use))));
+  }
+  const EvidencePtr proof = half.congruent(e, rewritten.result, equations);
+  if (!proof) refuse_uncarried(written_.subject.text);
+  return {rewritten.result, proof};
 }
 
+// The equivalence rests on the other constraints alone, so one proof of it serves both halves.
 void StepRunner::rewrite_constraint() {
   const Links where = links(written_.subject);
   const Facts old = facts(where);
-  const Facts others = facts_without(where);
   const Symbols& variables = source_.problem.variables;
-  auto [statement, prove] = written_.term ? std::pair{checked(elaborator(variables).statement(*written_.term)), std::function<EvidencePtr(HalfBuilder&)>()}
-                                          : using_lemma(conjunction(old));
-  const Facts fresh = replace(where, written_.subject.text, statement);
   HalfBuilder forward = half(variables, source_.facts);
-  HalfBuilder backward = half(variables, target_->facts);
-  const auto is_found_by = [](const HalfBuilder& half) { return [&half](const FactPtr& goal) { return half.search(goal->statement) != nullptr; }; };
-  if (!prove && !forward.has_written_proof() && std::ranges::all_of(fresh, is_found_by(forward)) && std::ranges::all_of(old, is_found_by(backward))) {
-    forward.settle(fresh);
-    backward.settle(old);
-    return finish_in_place(forward, &backward);
+  forward.see_only(facts_without(where));
+  auto [statement, proof] = written_.term ? std::pair{checked(elaborator(variables).statement(*written_.term)), EvidencePtr()}
+                                          : using_lemma(conjunction(old), facts_without(where), forward);
+  const Facts fresh = replace(where, written_.subject.text, statement);
+  const FactPtr equivalent = new_fact("equivalent", operation(Op::Iff, {conjunction(old), conjunction(fresh)}));
+  if (proof) {
+    forward.define(equivalent, proof);
+  } else {
+    forward.settle({equivalent});
   }
-  // The equivalence rests on the other constraints alone, so one proof of it serves both halves.
-  const Expr both = operation(Op::Iff, {conjunction(old), conjunction(fresh)});
-  forward.see_only(others);
-  const FactPtr equivalent = new_fact("equivalent", both);
-  forward.define(equivalent, prove ? prove(forward) : forward.oblige(both, ""));
+  HalfBuilder backward = half(variables, target_->facts);
   backward.repeat(forward);
-  forward.split(fresh, by_rule("Congruence.onward", both->args, {by_fact(equivalent), by_facts(old)}));
-  backward.split(old, by_rule("Congruence.back", both->args, {by_fact(equivalent), by_facts(fresh)}));
+  const Exprs& sides = equivalent->statement->args;
+  forward.split(fresh, by_rule("Congruence.onward", sides, {by_fact(equivalent), by_facts(old)}));
+  backward.split(old, by_rule("Congruence.back", sides, {by_fact(equivalent), by_facts(fresh)}));
   finish_in_place(forward, &backward);
 }
 

@@ -10,12 +10,12 @@ void StepRunner::rewrite_objective() {
   const Problem& problem = source_.problem;
   HalfBuilder forward = half(problem.variables, source_.facts);
   HalfBuilder backward = half(problem.variables, source_.facts);
-  auto [objective, prove] = written_.term ? std::pair{checked(elaborator(problem.variables).scalar(*written_.term, "the objective")), std::function<EvidencePtr(HalfBuilder&)>()}
-                                          : using_lemma(problem.objective);
+  auto [objective, proof] = written_.term ? std::pair{checked(elaborator(problem.variables).scalar(*written_.term, "the objective")), EvidencePtr()}
+                                          : using_lemma(problem.objective, source_.facts, forward);
   target_->problem.objective = written_.span.is_users() ? objective : with_span(objective, problem.objective->span);
   const FactPtr equal = new_fact("same_objective", operation(Op::Eq, {problem.objective, objective}));
-  if (prove) {
-    forward.define(equal, prove(forward));
+  if (proof) {
+    forward.define(equal, proof);
   } else {
     forward.settle({equal});
   }

@@ -1,7 +1,6 @@
 // Runs one written step on a problem.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -52,7 +51,7 @@ class StepRunner {
   void relax();
   void finish_in_place(HalfBuilder& forward, HalfBuilder* backward, const FactPtr& same_objective = nullptr);
   /// What the step's lemma makes of `e`, with the evidence that it is the same.
-  std::pair<Expr, std::function<EvidencePtr(HalfBuilder&)>> using_lemma(const Expr& e);
+  std::pair<Expr, EvidencePtr> using_lemma(const Expr& e, const Facts& known, HalfBuilder& half);
 
   // step_objective.cpp
   void rewrite_objective();

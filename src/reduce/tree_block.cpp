@@ -223,6 +223,21 @@ Block TreeBuilder::graph_block(const Expr& objective, Role role, const Constrain
   return std::move(draft.block);
 }
 
+void TreeBuilder::take_as_known(const Facts& constraints) {
+  feasible_ = constraints;
+  std::ranges::copy_if(constraints, std::back_inserter(established_), [](const FactPtr& fact) { return fact->statement->is_affine(); });
+}
+
+Expr TreeBuilder::fault_in(const Expr& e, Role role, const Scope& scope) {
+  const std::size_t hypotheses = assumptions_.facts().size();
+  std::optional<Refusal> refusal;
+  attempt(refusal, [&] { return tree(e, role, scope); });
+  assumptions_.keep_first(hypotheses);
+  implied_.clear();
+  leaned_on_.clear();
+  return refusal ? refusal->at : nullptr;
+}
+
 Block TreeBuilder::reduce(const Problem& problem) {
   Draft draft = draft_block(problem.objective, problem.maximize ? Role::Concave : Role::Convex,
                             problem.constraints, {}, true);

@@ -20,6 +20,11 @@ class TreeBuilder {
   /// Throws an Error if the problem is not DCP.
   Block reduce(const Problem& problem);
 
+  /// For judging parts one at a time: these constraints hold, and the affine ones may be leant on.
+  void take_as_known(const Facts& constraints);
+  /// The smallest part of `e` that keeps it from having `role`; null if it has it.
+  Expr fault_in(const Expr& e, Role role, const Scope& scope);
+
  private:
   /// A reason on the stack for as long as the part that it explains is being built.
   class Because {

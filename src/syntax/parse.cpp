@@ -136,6 +136,16 @@ void parse_optimization(Cursor& cursor, Problem& problem) {
   }
 }
 
+Term parse_generated_term(std::string text) {
+  Cursor cursor(std::make_shared<const Source>(Source{"", std::move(text), true}));
+  return parse_term(cursor);
+}
+
+Step parse_generated_step(std::string text) {
+  Cursor cursor(std::make_shared<const Source>(Source{"", std::move(text), true}));
+  return parse_steps(cursor).at(0);
+}
+
 std::vector<Declaration> parse(const SourcePtr& source) {
   Cursor cursor(source);
   std::vector<Declaration> declarations;

@@ -1,0 +1,181 @@
+#include "reduce/component_search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "model/build.hpp"
+#include "model/elaborator.hpp"
+#include "model/match.hpp"
+#include "model/print.hpp"
+#include "reduce/algebra.hpp"
+#include "reduce/identity.hpp"
+#include "syntax/parse.hpp"
+
+namespace vericone {
+namespace {
+
+constexpr std::size_t kMaxSteps = 10;
+constexpr Budget kMaxForms = 700;
+
+// Only what holds a variable counts: constants cost nothing.
+int size_of(const Expr& e) {
+  if (e->is_affine() && e->sort != Sort::Prop) return e->is_constant() ? 0 : 1;
+  int size = 1;
+  for (const Expr& arg : e->args) size += size_of(arg);
+  return size;
+}
+
+bool is_arithmetic(const Node& e) {
+  return e.sort == Sort::Real && ((e.op >= Op::Neg && e.op <= Op::Reciprocal) || (e.op == Op::Pow && e.args[1]->sort == Sort::Nat));
+}
+
+// `e` with one part in turn replaced by each of its `variants`.
+Exprs vary_each(const Expr& e, const std::function<Exprs(const Expr&)>& variants) {
+  constexpr std::size_t kMaxSites = 24;
+  Exprs results;
+  std::vector<std::size_t> counts;
+  rewrite_parts(e, false, [&](const Expr& part, const Scope& /*scope*/) {
+    counts.push_back(counts.size() < kMaxSites * 4 && !part->is_affine() ? variants(part).size() : 0);
+    return nullptr;
+  });
+  for (std::size_t site = 0; site < counts.size(); ++site) {
+    for (std::size_t choice = 0; choice < counts[site]; ++choice) {
+      std::size_t seen = 0;
+      results.push_back(rewrite_parts(e, false, [&](const Expr& part, const Scope& /*scope*/) { return seen++ == site ? variants(part)[choice] : nullptr; }));
+    }
+  }
+  return results;
+}
+
+Exprs algebraic_variants(const Expr& part) {
+  Exprs all = is_comparison(part->op) ? rearrangements(part) : is_arithmetic(*part) ? normal_forms(part) : Exprs{};
+  Exprs distinct;
+  for (const Expr& variant : all) {
+    const auto is_same = [&variant](const Expr& other) { return same(other, variant); };
+    if (!is_same(part) && std::ranges::none_of(distinct, is_same)) distinct.push_back(variant);
+  }
+  return distinct;
+}
+
+}  // namespace
+
+ComponentSearch::ComponentSearch(const Environment& environment, const Knowledge& knowledge, const Stage& stage)
+    : environment_(environment), knowledge_(knowledge), stage_(stage), assumptions_(knowledge, stage.problem.hypotheses), judge_(environment.atoms(), assumptions_, false) {
+  judge_.take_as_known(stage.facts);
+}
+
+int ComponentSearch::flaws(const Expr& e, Role role, const Scope& scope) {
+  if (e->is_affine()) return 0;
+  const Exprs& args = e->args;
+  if (e->op == Op::Add || e->op == Op::Sub) return flaws(args[0], role, scope) + flaws(args[1], e->op == Op::Add ? role : flip(role), scope);
+  if (e->op == Op::Neg) return flaws(args[0], flip(role), scope);
+  std::string key = fmt::format("{} {}", role_name(role), to_text(e));
+  for (const Frame& frame : scope) key += " " + to_text(frame.condition);
+  const auto [known, is_new] = known_flaws_.try_emplace(key, 0);
+  if (!is_new) return known->second;
+  const Expr fault = judge_.fault_in(e, role, scope);
+  return known->second = fault ? 2 * size_of(fault) + size_of(e) : 0;
+}
+
+int ComponentSearch::flaws(const Expr& e) {
+  if (e->sort != Sort::Prop) return flaws(e, stage_.problem.maximize ? Role::Concave : Role::Convex, {});
+  int total = 0;
+  for (const Expr& link : conjuncts(e)) {
+    const auto [scope, test] = open_clause(link);
+    const bool is_inequality = test->op == Op::Le || test->op == Op::Lt;
+    total += test->op == Op::Or ? size_of(test) : 0;
+    for (std::size_t k = 0; k < test->args.size() && test->op != Op::Or; ++k) {
+      const Scope axes = scope_of(test->args[k]->shape);
+      const Role role = test->op == Op::PosOrthCone || (is_inequality && k == 1) ? Role::Concave : is_inequality ? Role::Convex : Role::Affine;
+      total += flaws(entry(test->args[k], refs(indices_of(axes))), role, extend(scope, axes));
+    }
+  }
+  return total;
+}
+
+Expr ComponentSearch::reread(const Expr& e) const {
+  Elaborator names(environment_);
+  for (const Symbols* symbols : {&stage_.problem.parameters, &stage_.problem.variables}) {
+    for (const SymbolPtr& symbol : *symbols) names.reveal(symbol);
+  }
+  try {
+    return names.any(syntax::parse_generated_term(to_text(e)));
+  } catch (const Error&) {
+    return nullptr;
+  }
+}
+
+// An increasing map of the objective may undo its outermost function.
+std::vector<ComponentSearch::Form> ComponentSearch::starts(const Expr& start, bool may_map_objective) const {
+  std::vector<Form> forms{{start}};
+  if (start->sort == Sort::Prop || !may_map_objective) return forms;
+  Elaborator library(*environment_.library());
+  const auto has_sign = [&](Op op) { return assumptions_.prove(operation(op, {number(0), start}), {}, stage_.facts) != nullptr; };
+  const auto add = [&](const char* map, const Expr& image) { forms.push_back({image, {fmt::format("map_objective t ↦ {}", map)}}); };
+  if (has_sign(Op::Le)) {
+    add("t^2", operation(Op::Pow, {start, nat(2)}));
+    add("sqrt(t)", library.applied("sqrt", {start}));
+  }
+  if (forms.size() > 1 && has_sign(Op::Lt)) {
+    add("log(t)", library.applied("log", {start}));
+    add("-(1/t)", operation(Op::Neg, {operation(Op::Reciprocal, {start})}));
+  }
+  add("exp(t)", library.applied("exp", {start}));
+  return forms;
+}
+
+std::vector<ComponentSearch::Form> ComponentSearch::moves(const std::string& name, const Form& form, const Facts& facts) const {
+  std::vector<Form> next;
+  const auto add = [&](const Expr& e, const std::string& step) {
+    next.push_back({e, form.steps});
+    next.back().steps.push_back(fmt::format("rewrite {} {}", name, step));
+  };
+  for (const LemmaPtr& lemma : knowledge_.identities) {
+    const bool is_users = lemma->home.module.empty();
+    if (!is_users && lemma->home.module != "identities") continue;
+    for (const bool reversed : {false, true}) {
+      if (reversed && (!is_users || lemma->conclusion->args[1]->op == Op::Ref)) continue;
+      const Rewritten rewritten = rewrite_where_proved(form.e, lemma, reversed, knowledge_, facts);
+      if (!rewritten.occurrences.empty()) add(rewritten.result, fmt::format("using {}{}", reversed ? "←" : "", lemma->name));
+    }
+  }
+  for (const Expr& variant : vary_each(form.e, algebraic_variants)) add(variant, "into " + to_text(variant));
+  return next;
+}
+
+Found ComponentSearch::search(const std::string& name, const Expr& start, bool may_map_objective, Budget& budget) {
+  Facts facts = stage_.hypotheses;
+  std::ranges::copy_if(stage_.facts, std::back_inserter(facts), [&name](const FactPtr& fact) { return fact->name != name; });
+  const int max_size = 3 * size_of(start) + 12;
+  std::multimap<int, Form> frontier;
+  std::set<std::string> seen;
+  Found best{{}, flaws(start)};
+  // Collecting factors may cancel one that is not known to be nonzero.
+  const auto is_sound = [&](Form& form, const Expr& before) {
+    if (!form.steps.back().starts_with("rewrite " + name + " into")) return true;
+    form.e = reread(form.e);
+    Prover prover(knowledge_, facts);
+    return form.e && prove_congruent(before, form.e, {}, prover);
+  };
+  const auto offer = [&](Form form, const Expr& before) {
+    if (size_of(form.e) > max_size || !seen.insert(to_text(form.e)).second) return;
+    --budget;
+    form.flaws = flaws(form.e);
+    if (before && !is_sound(form, before)) return;
+    const bool is_mapped = !form.steps.empty() && form.steps[0].starts_with("map");
+    frontier.emplace(form.flaws == 0 ? size_of(form.e) - 1'000'000 : form.flaws + 2 * static_cast<int>(form.steps.size()) + (is_mapped ? 2 : 0), std::move(form));
+  };
+  for (Form& form : starts(start, may_map_objective)) offer(std::move(form), nullptr);
+  for (const Budget floor = std::max<Budget>(budget - kMaxForms, 0); !frontier.empty();) {
+    const Form form = std::move(frontier.extract(frontier.begin()).mapped());
+    if (form.flaws < best.flaws) best = {form.steps, form.flaws};
+    if (form.flaws == 0 || budget <= floor) break;
+    if (form.steps.size() >= kMaxSteps) continue;
+    for (Form& next : moves(name, form, facts)) offer(std::move(next), form.e);
+  }
+  return best;
+}
+
+}  // namespace vericone

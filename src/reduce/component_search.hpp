@@ -1,0 +1,54 @@
+// The best-first search for a DCP form of one constraint, or of the objective. Its moves are the
+// identities among the lemmas and a few normal forms; its guide is what still breaks the rules.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reduce/step.hpp"
+#include "reduce/tree_builder.hpp"
+
+namespace vericone {
+
+/// What a search may still spend, in forms examined. Counting them makes it the same on every run.
+using Budget = long;
+
+struct Found {
+  std::vector<std::string> steps;
+  int flaws = 0;  ///< 0 if the steps end in a DCP form
+};
+
+class ComponentSearch {
+ public:
+  ComponentSearch(const Environment& environment, const Knowledge& knowledge, const Stage& stage);
+
+  /// How far a constraint, or the objective, is from DCP.
+  int flaws(const Expr& e);
+
+  /// The steps to the best form of the constraint `name`, or of "objective".
+  Found search(const std::string& name, const Expr& start, bool may_map_objective, Budget& budget);
+
+ private:
+  struct Form {
+    Expr e;
+    std::vector<std::string> steps;
+    int flaws = 0;
+  };
+
+  int flaws(const Expr& e, Role role, const Scope& scope);
+  std::vector<Form> starts(const Expr& start, bool may_map_objective) const;
+  std::vector<Form> moves(const std::string& name, const Form& form, const Facts& facts) const;
+  /// As it will be once it is printed in a step and read again; null if it cannot be.
+  Expr reread(const Expr& e) const;
+
+  const Environment& environment_;
+  const Knowledge& knowledge_;
+  const Stage& stage_;
+  Assumptions assumptions_;
+  TreeBuilder judge_;
+  std::map<std::string, int> known_flaws_;
+};
+
+}  // namespace vericone

@@ -1,6 +1,6 @@
 (** Goals that the default automation must prove, and false ones that it must give up on. *)
 
-From Vericone Require Import Prelude Automation.
+From Vericone Require Import Prelude Automation Convex.Extrema.
 Local Open Scope R_scope.
 
 Unset Lia Cache.
@@ -875,6 +875,62 @@ Goal forall u v w x y z : R,
   16 * exp y * exp w <= 34 + exp x ->
   1 <= z -> (exp x / z <= 3 <-> x <= ln 3 + ln z).
 Proof. automatic. Qed.
+
+(** ** Steps of derivations *)
+
+Goal forall n (d t : Vector), (forall i, (i < n)%nat -> 0 < d i) ->
+  (forall i, (i < n)%nat -> 0 < d i / t i) <-> (forall i, (i < n)%nat -> 0 < t i).
+Proof. automatic. Qed.
+
+Goal forall d t, 0 < d / t -> 0 < t.
+Proof. Fail automatic. Abort.
+
+Goal forall g, 0 < / g <-> 0 < g.
+Proof. automatic. Qed.
+
+Goal forall d t l u, 0 < d -> 0 < l -> 0 < u -> (l <= d / t <= u <-> d / u <= t <= d / l).
+Proof. automatic. Qed.
+
+Goal forall A r s F, 0 < A ->
+  (F <= s * (2 * PI * (sqrt (A / (2 * PI) + r ^ 2) ^ 2 - r ^ 2)) <-> F <= s * A).
+Proof. automatic. Qed.
+
+Goal forall n (G u : Vector) g k s v, 0 < k -> 0 < g ->
+  (k * (s + (∑ j < n, G j * exp (u j))) <= g * exp v <->
+   s * exp (- v) + (∑ j < n, G j * exp (u j - v)) <= g / k).
+Proof. automatic. Qed.
+
+Goal forall a b, 0 < a -> 0 < a + b -> ln (1 + b / a) = ln (a + b) - ln a.
+Proof. automatic. Qed.
+
+Goal forall n (c e y : Vector) t, 0 < t -> (∑ j < n, e j * y j) + t = 1 ->
+  (∑ j < n, c j * (y j / t)) / ((∑ j < n, e j * (y j / t)) + 1) <= ∑ j < n, c j * y j.
+Proof. automatic. Qed.
+
+Goal forall n (c x : Vector),
+  (∑ j < n, c j * x j) = 1 -> (∑ j < n, c j * (Rmax (x j) 0 - Rmax (- x j) 0)) = 1.
+Proof. automatic. Qed.
+
+Goal forall m n (F : Matrix) (x : Vector),
+  (∑ i < n, x i * ∑ j < n, (∑ k < m, F k i * F k j) * x j) = ∑ k < m, (∑ j < n, F k j * x j) ^ 2.
+Proof. automatic. Qed.
+
+Goal forall m (a : Matrix) (x : Vector),
+  (∑ i < m, sqrt ((x 0%nat - a i 0%nat) ^ 2 + (x 1%nat - a i 1%nat) ^ 2)) =
+  ∑ i < m, sqrt (∑ j < 2, (x j - a i j) ^ 2).
+Proof. automatic. Qed.
+
+(** ** Largest and smallest entries *)
+
+Goal forall m (r : Vector) t, (0 < m)%nat ->
+  (bigmax m (fun i => Rabs (r i)) <= t <-> forall i, (i < m)%nat -> - t <= r i <= t).
+Proof. automatic. Qed.
+
+Goal forall n (x : Vector), bigmin n x <= bigmax n x.
+Proof. automatic. Qed.
+
+Goal forall n (x : Vector) t, (forall i, (i < n)%nat -> x i <= t) -> bigmax n x <= t.
+Proof. Fail automatic. Abort.
 
 (** ** A user's definitions and lemmas *)
 

@@ -75,6 +75,15 @@ Ltac refute method :=
 Lemma factors_pos a b : 0 < a * b -> 0 <= b -> 0 < a /\ 0 < b.
 Proof. intros Hab [Hb| <-]; nra. Qed.
 
+Lemma quotient_parts_pos a b : 0 < a / b -> 0 <= a -> 0 < a /\ 0 < b.
+Proof.
+  intros Hab Ha. assert (Hb : 0 < / b) by (unfold Rdiv in Hab; nra).
+  split; [unfold Rdiv in Hab; nra|]. rewrite <- (Rinv_inv b). now apply Rinv_0_lt_compat.
+Qed.
+
+Lemma inverted_pos a : 0 < / a -> 0 < a.
+Proof. intros Ha%Rinv_0_lt_compat. now rewrite Rinv_inv in Ha. Qed.
+
 Lemma base_pos x p : 0 < rpow x p -> p <> 0 -> 0 < x.
 Proof. unfold rpow. destruct (Rlt_dec 0 x), (Req_EM_T p 0); lra. Qed.
 
@@ -89,6 +98,12 @@ Ltac positive_factors H :=
         assert (Hb : 0 <= b) by nonnegative;
         positive_factors (proj1 (factors_pos a b H Hb));
         positive_factors (proj2 (factors_pos a b H Hb)); clear Hb
+      | ?a / ?b =>
+        let Ha := fresh in
+        assert (Ha : 0 <= a) by nonnegative;
+        positive_factors (proj1 (quotient_parts_pos a b H Ha));
+        positive_factors (proj2 (quotient_parts_pos a b H Ha)); clear Ha
+      | / ?a => positive_factors (inverted_pos a H)
       | rpow ?x ?p => learn (0 < x) by (apply (base_pos x p H); nonzero)
       end
     | note H ]
@@ -96,10 +111,14 @@ Ltac positive_factors H :=
 
 Ltac find_positive_factors :=
   each_comparison ltac:(fun _ P =>
-    lazymatch P with ?a <= ?b * ?c =>
-      let H := fresh in
-      assert (H : 0 < b * c) by (first [ lra | apply (Rlt_le_trans 0 a); [positive|assumption] ]);
-      positive_factors H; clear H
+    let from a e :=
+      (let H := fresh in
+       assert (H : 0 < e) by (first [ lra | assert (0 < a) by positive; lra ]);
+       positive_factors H; clear H) in
+    lazymatch P with
+    | ?a <= ?b * ?c => from a (b * c)
+    | _ ?a (?b / ?c) => assert_fails (assert (0 < c) by positive); from a (b / c)
+    | _ ?a (/ ?c) => assert_fails (assert (0 < c) by positive); from a (/ c)
     end).
 
 Lemma radicand_pos a : 0 < sqrt a -> 0 < a.
@@ -172,6 +191,8 @@ Ltac saturate terms method :=
   end.
 
 Ltac forget_points := repeat match goal with H : point _ _ _ |- _ => clear H end.
+
+Ltac linear_from_facts := let terms := terms_in_sight in for_each terms describe; lra.
 
 Ltac from_facts method finish :=
   let terms := terms_in_sight in

@@ -2,7 +2,7 @@
     and quantifiers instantiated at the indices in sight. *)
 
 From Coq Require Import Reals Lra Lia List.
-From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Rpow.
+From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Extrema Convex.Rpow.
 Local Open Scope R_scope.
 
 Create HintDb vericone.
@@ -232,6 +232,35 @@ Ltac open_hypotheses :=
     split_hypotheses; open_literals
   | _ => idtac
   end.
+
+(** ** Largest and smallest entries *)
+
+Lemma bigmax_cases n f :
+  (n = O /\ bigmax n f = 0) \/
+  exists k, (k < n)%nat /\ bigmax n f = f k /\ forall i, (i < n)%nat -> f i <= bigmax n f.
+Proof.
+  destruct (Nat.eq_0_gt_0_cases n) as [->|Hn]; [now left|right].
+  destruct (bigmax_attained n f Hn) as (k & Hk & Heq). eauto using bigmax_upper.
+Qed.
+
+Lemma bigmin_cases n f :
+  (n = O /\ bigmin n f = 0) \/
+  exists k, (k < n)%nat /\ bigmin n f = f k /\ forall i, (i < n)%nat -> bigmin n f <= f i.
+Proof.
+  destruct (Nat.eq_0_gt_0_cases n) as [->|Hn]; [now left|right].
+  destruct (bigmin_attained n f Hn) as (k & Hk & Heq). eauto using bigmin_lower.
+Qed.
+
+(** Replaces one extremum in [P] by an unknown, which is one entry and bounds the others. *)
+Ltac name_extremum P :=
+  let name t cases :=
+    (let H := fresh in let m := fresh "m" in
+     pose proof cases as H; set (m := t) in *; clearbody m; cbv beta in H; destruct H) in
+  lazymatch P with
+  | context [bigmax ?n ?f] => name (bigmax n f) (bigmax_cases n f)
+  | context [bigmin ?n ?f] => name (bigmin n f) (bigmin_cases n f)
+  end;
+  split_hypotheses; try (exfalso; lia); open_hypotheses.
 
 (** Goes under the binder of a sum or a product. *)
 Ltac enter := intros ? ?; cbv beta; open_hypotheses.

@@ -5,7 +5,7 @@
     [identify] merges the applications of a function whose arguments are equal. *)
 
 From Coq Require Import Reals Lra Lia List.
-From Vericone Require Import Arrays Convex.ExpLn Convex.Rpow.
+From Vericone Require Import Arrays Convex.ExpLn Convex.Extrema Convex.Rpow.
 From Vericone Require Import Automation.Context Automation.Positivity.
 Local Open Scope R_scope.
 
@@ -59,6 +59,9 @@ Ltac rewrite_goal rule := eapply by_equal; [rewrite_with rule|cbv beta].
 Lemma ln_sqrt x : 0 < x -> ln (sqrt x) = ln x / 2.
 Proof. intros Hx. rewrite <- rpow_sqrt, ln_rpow; lra. Qed.
 
+Lemma ln_plus_ratio a b c : 0 < c -> 0 < a * c + b -> ln (a + b / c) = ln (a * c + b) - ln c.
+Proof. intros Hc Hsum. rewrite <- ln_quotient by assumption. f_equal. field. lra. Qed.
+
 Lemma ln_prod n f :
   (forall i, (i < n)%nat -> 0 < f i) -> ln (bigprod n f) = ∑ i < n, ln (f i).
 Proof.
@@ -80,6 +83,12 @@ Proof. induction n as [|n IH]; simpl; [now rewrite Rinv_1|now rewrite IH, Rinv_m
 
 Lemma prod_const n c : ∏ i < n, c = c ^ n.
 Proof. induction n as [|n IH]; simpl; [|rewrite IH]; ring. Qed.
+
+Lemma sum_inner_factor n c f g : ∑ i < n, f i * (g i * c) = (∑ i < n, f i * g i) * c.
+Proof. rewrite <- sum_scale_r. apply sum_ext. intros i _. ring. Qed.
+
+Lemma sum_middle_factor n c f g : ∑ i < n, f i * (c * g i) = c * ∑ i < n, f i * g i.
+Proof. rewrite <- sum_scale_l. apply sum_ext. intros i _. ring. Qed.
 
 Lemma swap_factors a b c : a * b * c = a * c * b.
 Proof. ring. Qed.
@@ -125,6 +134,17 @@ Ltac algebra :=
 Ltac ln_factor z p :=
   lazymatch eval compute in (Z.div_eucl z (Zpos p)) with
   | (Zpos ?q, 0%Z) => assert_fails (constr_eq q 1%positive); exact (ln_numeral z p q eq_refl)
+  end.
+
+(** Takes a constant out of a sum of products. A pattern's [?c] may hold the index, and then
+    [exact] fails, so this [match] must backtrack. *)
+Ltac factor_rule e :=
+  once match e with
+  | bigsum ?n (fun i => ?c * @?f i) => exact (sum_scale_l n c f)
+  | bigsum ?n (fun i => @?f i * ?c) => exact (sum_scale_r n c f)
+  | bigsum ?n (fun i => @?f i * (?c * @?g i)) => exact (sum_middle_factor n c f g)
+  | bigsum ?n (fun i => @?f i * (@?g i * ?c)) => exact (sum_inner_factor n c f g)
+  | bigsum ?n (fun i => @?f i * (@?g i / ?c)) => exact (sum_inner_factor n (/ c) f g)
   end.
 
 (** The steps that both normal forms take. *)
@@ -188,8 +208,7 @@ Ltac simplify_rule e :=
   | bigsum ?n (fun i => @?f i + @?g i) => exact (sum_plus n f g)
   | bigsum ?n (fun i => @?f i - @?g i) => exact (sum_minus n f g)
   | bigsum ?n (fun i => - @?f i) => exact (sum_opp n f)
-  | bigsum ?n (fun i => ?c * @?f i) => exact (sum_scale_l n c f)
-  | bigsum ?n (fun i => @?f i * ?c) => exact (sum_scale_r n c f)
+  | bigsum ?n (fun i => @?f i * @?g i) => factor_rule e
   | bigsum ?n (fun i => @?f i / ?c) => exact (sum_scale_r n (/ c) f)
   | bigprod ?n (fun _ => ?c) => exact (prod_const n c)
   | bigprod ?n (fun i => exp (@?f i)) => exact (prod_exp n f)
@@ -210,6 +229,7 @@ Ltac expand_rule e :=
   first
   [ simplify_rule e
   | lazymatch e with
+    | ln (?a + ?b / ?c) => assert_fails (is_numeral c); apply (ln_plus_ratio a b c); positive
     | exp (?a + ?b) => exact (exp_plus a b)
     | exp (?a - ?b) => exact (exp_minus a b)
     | exp (- ?a) => exact (exp_Ropp a)
@@ -317,6 +337,8 @@ Ltac congruent equal :=
   lazymatch goal with
   | |- bigsum ?n _ = bigsum ?n _ => apply sum_ext; enter; equal
   | |- bigprod ?n _ = bigprod ?n _ => apply prod_ext; enter; equal
+  | |- bigmax ?n _ = bigmax ?n _ => apply bigmax_ext; enter; equal
+  | |- bigmin ?n _ = bigmin ?n _ => apply bigmin_ext; enter; equal
   | |- Rabs ?a = Rabs _ =>
     first [ apply f_equal; argument | rewrite <- (Rabs_Ropp a); apply f_equal; algebra ]
   | |- Rmax ?a ?b = Rmax _ _ =>
@@ -375,6 +397,8 @@ Section Gathering.
   Proof. unfold gathered. rewrite sum_scale_l. intros ->. ring. Qed.
   Lemma gather_right : gathered n a f c -> gathered n (a * k) (fun i => f i * k) (c * k).
   Proof. unfold gathered. rewrite sum_scale_r. intros ->. ring. Qed.
+  Lemma gather_square : gathered n a f c -> gathered n (a ^ 2) (fun i => a * f i) (a * c).
+  Proof. unfold gathered. rewrite sum_scale_l. intros ->. ring. Qed.
 
   Hypotheses (Ha : gathered n a f c) (Hb : gathered n b g d).
 
@@ -406,6 +430,7 @@ Ltac has_sum n e :=
   | ?a * ?b => first [ has_sum n a | has_sum n b ]
   | ?a / _ => has_sum n a
   | - ?a => has_sum n a
+  | ?a ^ 2 => has_sum n a
   end.
 
 Ltac gather :=
@@ -419,6 +444,7 @@ Ltac gather :=
     | ?a + ?b => eapply (gather_plus n a b); gather
     | ?a - ?b => eapply (gather_plus n a (- b)); gather
     | - _ => eapply gather_opp; gather
+    | ?a ^ 2 => tryif has_sum n a then (eapply gather_square; gather) else apply gather_rest
     | ?a / ?k => eapply (gather_right n a _ (/ k)); gather
     | ?a * ?b =>
       tryif first [ has_sum n b
@@ -435,18 +461,27 @@ Ltac outer_size e :=
   lazymatch e with
   | bigsum ?n _ => n
   | ?a + ?b => either a b | ?a - ?b => either a b | ?a * ?b => either a b
-  | ?a / _ => outer_size a | - ?a => outer_size a
+  | ?a / _ => outer_size a | - ?a => outer_size a | ?a ^ 2 => outer_size a
   end.
 
 (** Compares two combinations of sums term by term. *)
-Ltac termwise method :=
+Ltac termwise_below n method :=
   lazymatch goal with |- ?relation ?a ?b =>
-    let n := outer_size (a + b) in
     lazymatch relation with
     | Rle => eapply (gathered_le n a b); [gather|gather| | ]
     | Rlt => eapply (gathered_lt n a b); [gather|gather|lia| | ]
     | eq => eapply (gathered_eq n a b); [gather|gather| | ]
     end; [ | cbv beta; method ]; enter; method
+  end.
+
+(** Nested sums may run in another order on each side, so an equation tries both. *)
+Ltac termwise method :=
+  lazymatch goal with |- ?relation ?a ?b =>
+    let n := outer_size (a + b) in
+    first [ termwise_below n method
+          | constr_eq relation (@eq R);
+            let m := outer_size b in
+            assert_fails (constr_eq m n); mentions (bigsum m) a; termwise_below m method ]
   end.
 
 (** The same for a literal size, where each term takes its share of what is not a sum. *)

@@ -1,7 +1,7 @@
 (** The order in which the methods are tried, by the shape of the goal. *)
 
 From Coq Require Import Reals Lra Lia List.
-From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Rpow.
+From Vericone Require Import Arrays Cones Convex.ExpLn Convex.Extrema Convex.Rpow.
 From Vericone Require Import Automation.Context Automation.Positivity Automation.Normal.
 From Vericone Require Import Automation.Facts Automation.Arithmetic.
 Local Open Scope R_scope.
@@ -43,19 +43,35 @@ Ltac scale_by k :=
 
 Ltac on_right step := apply iff_sym; step; apply iff_sym.
 
+Lemma equal_sides (relation : R -> R -> Prop) a b c d :
+  a = c -> b = d -> (relation a b <-> relation c d).
+Proof. now intros -> ->. Qed.
+
+Ltac side_by_side :=
+  lazymatch goal with |- ?relation ?a ?b <-> ?relation ?c ?d =>
+    apply (equal_sides relation a b c d); by_normal_form
+  end.
+
 (** The two comparisons differ by a constant factor, or by the ratio of two matching sides. *)
 Ltac proportional :=
   first
   [ by_normal_form
   | lazymatch goal with |- ?relation ?a ?b <-> ?relation ?c ?d =>
       first [ scale_by d; on_right ltac:(scale_by b) | scale_by c; on_right ltac:(scale_by a) ];
-      by_normal_form
+      side_by_side
     end ].
+
+(** One side stays, and the other is written in another way. *)
+Ltac one_side_rewritten :=
+  lazymatch goal with |- ?relation ?a ?b <-> ?relation ?c ?d =>
+    first [ constr_eq a c | constr_eq b d ]; side_by_side
+  end.
 
 Ltac same_comparison :=
   lazymatch goal with |- ?P <-> ?Q =>
     first
-    [ proportional
+    [ one_side_rewritten
+    | proportional
     | first [ mentions ln P | lacks exp P; mentions exp Q ]; exponentiate; proportional
     | first [ mentions ln Q | lacks exp Q; mentions exp P ]; on_right exponentiate; proportional
     | mentions sqrt (P, Q);
@@ -111,11 +127,27 @@ Ltac use_equations :=
       end
     end).
 
+(** An equation such as [∑ … + t = 1] gives the value of its sum. *)
+Ltac use_balance :=
+  let value s e := (lazymatch s with bigsum _ _ => in_goal s end; replace s with e by lra) in
+  match goal with _ : ?a + ?b = ?c |- _ =>
+    expand; first [ value a (c - b) | value b (c - a) ]
+  end.
+
 Ltac equation :=
   first [ by_normal_form
         | progress use_equations; by_normal_form
+        | in_goal bigsum; use_balance; field; repeat split; first [ sign | lra ]
         | in_goal ln; apply exp_inv; by_normal_form
         | in_goal sqrt; apply Rsqr_inj; [sign|sign|]; rewrite !Rsqr_pow2; by_normal_form ].
+
+(** [nra] cannot multiply an equation by a factor of unknown sign. *)
+Ltac common_factor :=
+  lazymatch goal with
+  | |- ?c * _ = ?c * _ => apply Rmult_eq_compat_l
+  | |- _ * ?c = _ * ?c => apply Rmult_eq_compat_r
+  end;
+  plain.
 
 Lemma with_slack k a b c d : c <= d -> 0 <= k -> a + k * d <= b + k * c -> a <= b.
 Proof. nra. Qed.
@@ -130,6 +162,12 @@ Ltac termwise_from_hypothesis :=
                      termwise ltac:(idtac; plain)) in
     in_goal (bigsum n);
     first [ scaled 1 | lacks bigsum (b, d); assert_fails (constr_eq b d); scaled (b / d) ]
+  end.
+
+(** The goal gives a sum the value that a hypothesis gives to an equal one. *)
+Ltac termwise_from_equation method :=
+  match goal with H : ?s = ?c |- ?t = ?c =>
+    mentions bigsum s; transitivity s; [clear H; termwise method|exact H]
   end.
 
 (** The newest hypothesis may be the goal in another form. *)
@@ -147,23 +185,35 @@ Ltac is_identity_of_sums :=
   | |- @eq R _ _ => in_goal bigsum
   end.
 
+(** An extremum of the goal, or one that a hypothesis compares, if the goal is about an entry. *)
+Ltac take_extremum :=
+  once match goal with
+  | |- ?G => name_extremum G
+  | _ : ?P, _ : (_ < ?n)%nat |- _ =>
+    is_comparison P; first [ mentions (bigmax n) P | mentions (bigmin n) P ]; name_extremum P
+  end.
+
 Ltac prove_comparison :=
   first
   [ lra
   | sign
   | lazymatch goal with
-    | |- @eq R _ _ => first [ algebra | find_domains; equation ]
+    | |- @eq R _ _ => first [ algebra | find_domains; equation | common_factor ]
     | |- _ <= _ => monotone
     end
   | fewer_than 12; small_nra
   | tryif take_cases then prove_comparison else
+    tryif take_extremum
+    then first [ refute ltac:(idtac; linear_from_facts) | prove_comparison ] else
     first
     [ termwise ltac:(idtac; prove_comparison)
     | fewer_than 60;
       tryif is_identity_of_sums then refute ltac:(idtac; from_facts ltac:(fail) ltac:(fail))
       else refute contradict_hypotheses
     | termwise_from_hypothesis
+    | in_goal bigsum; apply Req_le; equation
     | termwise_shares ltac:(idtac; plain)
+    | termwise_from_equation ltac:(idtac; prove_comparison)
     | complete_squares ] ].
 
 (** ** Connectives *)
@@ -206,6 +256,10 @@ Ltac unroll :=
   | _ : (?i < ?n)%nat |- _ => is_var i; is_small n; in_sight vector; by_index i
   | |- context [bigsum ?n ?f] => over bigsum n f
   | |- context [bigprod ?n ?f] => over bigprod n f
+  | |- context [bigsum ?n] =>
+    is_small n;
+    let terms := eval cbn [bigsum] in (fun f => bigsum n f) in
+    progress change (bigsum n) with terms; cbv beta
   | _ : context [bigsum ?n ?f] |- _ => over bigsum n f
   | _ : context [bigprod ?n ?f] |- _ => over bigprod n f
   end.
@@ -216,6 +270,17 @@ Ltac has_literal_subscript :=
 Lemma forall_iff (A P Q : nat -> Prop) :
   (forall i, A i -> (P i <-> Q i)) -> (forall i, A i -> P i) <-> (forall i, A i -> Q i).
 Proof. firstorder. Qed.
+
+Lemma and_iff (P P' Q Q' : Prop) : (P <-> P') -> (Q <-> Q') -> (P /\ Q <-> P' /\ Q').
+Proof. tauto. Qed.
+
+(** Two chains of comparisons that agree link by link. *)
+Ltac same_links :=
+  lazymatch goal with
+  | |- _ /\ _ <-> _ /\ _ => apply and_iff; same_links
+  | |- (forall _ : nat, _) <-> (forall _ : nat, _) => apply forall_iff; enter; same_links
+  | |- _ => first [ reflexivity | same_comparison ]
+  end.
 
 Lemma ge_iff a b : a >= b <-> b <= a.
 Proof. lra. Qed.
@@ -265,6 +330,7 @@ with by_shape :=
   | |- False => first [ lia | prove_comparison ]
   | |- (forall _ : nat, _) <-> (forall _ : nat, _) =>
     first [ apply forall_iff; prove | split; [prove|prove] ]
+  | |- _ /\ _ <-> _ /\ _ => first [ same_links | split; [prove|prove] ]
   | |- _ <-> _ =>
     first [ reflexivity
           | progress orient; prove

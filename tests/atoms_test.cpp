@@ -24,7 +24,8 @@ class Sampler {
   bool draw(const Symbols& symbols, const Constraints& conditions, bool on_edge, Values& values) {
     for (const SymbolPtr& symbol : symbols) {
       values[symbol.get()] = std::make_shared<const Array>(
-          symbol->sort == Sort::Nat ? Array{{}, {static_cast<double>(1 + pick(4))}} : array(Evaluator(values).sizes(symbol->shape), on_edge));
+          symbol->sort == Sort::Nat ? Array{{}, {static_cast<double>(1 + pick(4))}}
+                                    : array(Evaluator(values).sizes(symbol->shape), on_edge));
     }
     Evaluator evaluator(values);
     return std::ranges::all_of(conditions, [&](const Constraint& c) {
@@ -68,8 +69,10 @@ TEST_P(EveryAtom, AgreesWithItsGraph) {
   Problem pinned = free;
   Symbols pins;
   for (const SymbolPtr& variable : free.variables) {
-    pins.push_back(new_symbol({.name = "at", .kind = SymbolKind::Parameter, .shape = variable->shape}));
-    pinned.constraints.push_back({"pin", operation(Op::Eq, {ref_to(variable), ref_to(pins.back())})});
+    pins.push_back(
+        new_symbol({.name = "at", .kind = SymbolKind::Parameter, .shape = variable->shape}));
+    pinned.constraints.push_back(
+        {"pin", operation(Op::Eq, {ref_to(variable), ref_to(pins.back())})});
   }
   const auto reduction = reduce_to_conic(pinned, model, {.strict = true});
 
@@ -79,31 +82,40 @@ TEST_P(EveryAtom, AgreesWithItsGraph) {
   for (int attempt = 0; attempt < 20'000 && tried < kPoints; ++attempt) {
     const bool on_edge = tried % 2 == 1;
     Values values;
-    if (!sampler.draw(free.parameters, free.hypotheses, on_edge, values) || !sampler.draw(free.variables, free.constraints, on_edge, values)) continue;
+    if (!sampler.draw(free.parameters, free.hypotheses, on_edge, values) ||
+        !sampler.draw(free.variables, free.constraints, on_edge, values))
+      continue;
     ++tried;
     std::string point;
-    for (const auto& [symbol, value] : values) point += symbol->name + " = " + testing::PrintToString(value->values) + "\n";
+    for (const auto& [symbol, value] : values)
+      point += symbol->name + " = " + testing::PrintToString(value->values) + "\n";
     const double expected = Evaluator(values).scalar(free.objective);
-    for (std::size_t k = 0; k < pins.size(); ++k) values[pins[k].get()] = values[free.variables[k].get()];
+    for (std::size_t k = 0; k < pins.size(); ++k)
+      values[pins[k].get()] = values[free.variables[k].get()];
 
     const Assembly assembly = assemble(reduction->target, values);
     cross_check(assembly, reduction->target, values);
-    const ConeSolution solution = solve_cone_program(select_rows(assembly, std::vector<bool>(reduction->cones.size(), true)).program);
+    const ConeSolution solution = solve_cone_program(
+        select_rows(assembly, std::vector<bool>(reduction->cones.size(), true)).program);
     ASSERT_EQ(solution.outcome, Outcome::Optimal) << point;
-    const double optimum = Evaluator(assembly.layout.at_point(values, solution.x)).scalar(reduction->target.objective);
+    const double optimum =
+        Evaluator(assembly.layout.at_point(values, solution.x)).scalar(reduction->target.objective);
     // On an edge a root turns the solver's 1e-9 into its own root.
     EXPECT_NEAR(optimum, expected, (on_edge ? 2e-2 : 1e-5) * (1 + std::abs(expected))) << point;
   }
   EXPECT_EQ(tried, kPoints);
 }
 
-INSTANTIATE_TEST_SUITE_P(Library, EveryAtom, testing::Range<std::size_t>(0, standard_library()->atoms().size()), [](const auto& item) {
-  const AtomPtr atom = standard_library()->atoms()[item.param];
-  return atom->name + atom->home.overload;
-});
+INSTANTIATE_TEST_SUITE_P(Library, EveryAtom,
+                         testing::Range<std::size_t>(0, standard_library()->atoms().size()),
+                         [](const auto& item) {
+                           const AtomPtr atom = standard_library()->atoms()[item.param];
+                           return atom->name + atom->home.overload;
+                         });
 
 TEST(Library, TheReferencePageIsCurrent) {
-  EXPECT_EQ(read_text_file(VERICONE_PROJECT "/docs/atoms.md"), atom_reference()) << "run: build/vericone atoms > docs/atoms.md";
+  EXPECT_EQ(read_text_file(VERICONE_PROJECT "/docs/atoms.md"), atom_reference())
+      << "run: build/vericone atoms > docs/atoms.md";
 }
 
 }  // namespace

@@ -50,7 +50,8 @@ std::vector<std::string> words_of(const std::string& arguments, const fs::path& 
   }
   for (std::string& word : words) {
     if (word == "{}") word = file.string();
-    if (const auto at = word.find("{dir}"); at != std::string::npos) word.replace(at, 5, file.parent_path().string());
+    if (const auto at = word.find("{dir}"); at != std::string::npos)
+      word.replace(at, 5, file.parent_path().string());
   }
   words.emplace_back("--json");
   return words;
@@ -58,11 +59,15 @@ std::vector<std::string> words_of(const std::string& arguments, const fs::path& 
 
 bool is_close(const Json& got, const Json& wanted, double tolerance) {
   if (wanted.is_array()) {
-    const auto close = [tolerance](const Json& a, const Json& b) { return is_close(a, b, tolerance); };
-    return got.is_array() && std::equal(got.begin(), got.end(), wanted.begin(), wanted.end(), close);
+    const auto close = [tolerance](const Json& a, const Json& b) {
+      return is_close(a, b, tolerance);
+    };
+    return got.is_array() &&
+           std::equal(got.begin(), got.end(), wanted.begin(), wanted.end(), close);
   }
   const double value = wanted.get<double>();
-  return got.is_number() && std::abs(got.get<double>() - value) <= tolerance * (1 + std::abs(value));
+  return got.is_number() &&
+         std::abs(got.get<double>() - value) <= tolerance * (1 + std::abs(value));
 }
 
 bool is_met(const std::string& expectation, const Finished& run) {
@@ -81,7 +86,8 @@ std::vector<std::string> case_files() {
   const fs::path root = fs::path(VERICONE_PROJECT) / "tests" / "cases";
   std::vector<std::string> files;
   for (const auto& file : fs::recursive_directory_iterator(root)) {
-    if (file.path().extension() == ".cvx" && !runs_of(file).empty()) files.push_back(file.path().lexically_relative(root).replace_extension().string());
+    if (file.path().extension() == ".cvx" && !runs_of(file).empty())
+      files.push_back(file.path().lexically_relative(root).replace_extension().string());
   }
   std::ranges::sort(files);
   return files;
@@ -93,15 +99,18 @@ TEST_P(Case, MeetsItsHeader) {
   const fs::path file = fs::path(VERICONE_PROJECT) / "tests" / "cases" / (GetParam() + ".cvx");
   for (auto [arguments, expectations] : runs_of(file)) {
     const auto states = [&stated = expectations](const char* head) {
-      return std::ranges::any_of(stated, [head](const std::string& e) { return e.starts_with(head); });
+      return std::ranges::any_of(stated,
+                                 [head](const std::string& e) { return e.starts_with(head); });
     };
     if (!states("exit ")) {
-      if (arguments.starts_with("solve") && !states("proof.state")) expectations.emplace_back(R"(proof.state = "checked")");
+      if (arguments.starts_with("solve") && !states("proof.state"))
+        expectations.emplace_back(R"(proof.state = "checked")");
       expectations.emplace_back("exit 0");
     }
     const Finished run = vericone(words_of(arguments, file));
     for (const std::string& expectation : expectations) {
-      EXPECT_TRUE(is_met(expectation, run)) << arguments << ": expected " << expectation << "\n" << run.err << run.out;
+      EXPECT_TRUE(is_met(expectation, run)) << arguments << ": expected " << expectation << "\n"
+                                            << run.err << run.out;
     }
   }
 }

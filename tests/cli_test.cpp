@@ -14,7 +14,9 @@ constexpr const char* kExample = "examples/so1.cvx";
 
 class Cli : public Program {
  protected:
-  bool was_cached() const { return vericone({"solve", kExample, "--json"}).json()["proof"]["cached"]; }
+  bool was_cached() const {
+    return vericone({"solve", kExample, "--json"}).json()["proof"]["cached"];
+  }
   fs::path cache_entry() const { return fs::directory_iterator(folder() / "cache")->path(); }
 
   void expect_environment_failure(const std::string& coqc) const {
@@ -29,7 +31,9 @@ class Cli : public Program {
 
 TEST_F(Cli, PlainOutputIsForAPerson) {
   const std::string out = vericone({"solve", kExample}).out;
-  for (const char* part : {"status    optimal", "value     2.101003", "x = -1.414214", "checked by Coq: so1 is equivalent"}) EXPECT_TRUE(contains(out, part));
+  for (const char* part : {"status    optimal", "value     2.101003", "x = -1.414214",
+                           "checked by Coq: so1 is equivalent"})
+    EXPECT_TRUE(contains(out, part));
 }
 
 TEST_F(Cli, ShowPrintsThePapersReducedProblem) {
@@ -46,14 +50,17 @@ TEST_F(Cli, ShowPrintsThePapersReducedProblem) {
 
 TEST_F(Cli, WhatShowPrintsIsAModelWithTheSameValue) {
   const fs::path shown = write("shown.cvx", vericone({"show", kExample, "--tree"}).out);
-  EXPECT_NEAR(vericone({"solve", shown, "so1_conic", "--json"}).json()["value"].get<double>(), 2.101002990, 1e-6);
+  EXPECT_NEAR(vericone({"solve", shown, "so1_conic", "--json"}).json()["value"].get<double>(),
+              2.101002990, 1e-6);
 }
 
 TEST_F(Cli, AnExportedProofStandsAlone) {
   const fs::path proof = folder() / "so1.v";
   ASSERT_EQ(vericone({"export", kExample, "--to", proof}).exit_code, 0);
   const std::string text = read_bytes(proof);
-  for (const char* part : {"maximize (sqrt (x - y))", "x ^ 2 <= 2", "posOrthCone (2 - t_1)", "Theorem so1_correct :\n  strong_equivalence Rle so1 so1_conic"}) EXPECT_TRUE(contains(text, part));
+  for (const char* part : {"maximize (sqrt (x - y))", "x ^ 2 <= 2", "posOrthCone (2 - t_1)",
+                           "Theorem so1_correct :\n  strong_equivalence Rle so1 so1_conic"})
+    EXPECT_TRUE(contains(text, part));
   std::vector<std::string> command{"coqc"};
   std::istringstream flags(vericone({"coq-flags"}).out);
   for (std::string flag; flags >> flag;) command.push_back(flag);
@@ -68,7 +75,8 @@ TEST_F(Cli, TheProofDoesNotGrowWithTheData) {
   for (const int size : {100, 900}) {
     std::string numbers = "0";
     for (int k = 1; k < size; ++k) numbers += ", " + std::to_string(k);
-    const std::string model = "def a := [" + numbers + "]\nproblem p := optimization (x : ℝ[" + std::to_string(size) + "]) minimize norm2(x - a) + a @ abs(x)";
+    const std::string model = "def a := [" + numbers + "]\nproblem p := optimization (x : ℝ[" +
+                              std::to_string(size) + "]) minimize norm2(x - a) + a @ abs(x)";
     Model::parse(model).export_proof(folder() / "p.v", {.strict = true});
     lengths.push_back(fs::file_size(folder() / "p.v"));
   }
@@ -77,8 +85,10 @@ TEST_F(Cli, TheProofDoesNotGrowWithTheData) {
 
 TEST_F(Cli, NoProofSaysSo) {
   setenv("VERICONE_COQC", "no-such-coqc", 1);
-  EXPECT_EQ(vericone({"solve", kExample, "--no-proof", "--json"}).json()["proof"]["state"], "skipped");
-  EXPECT_TRUE(contains(vericone({"solve", kExample, "--no-proof"}).out, "Coq has not checked this"));
+  EXPECT_EQ(vericone({"solve", kExample, "--no-proof", "--json"}).json()["proof"]["state"],
+            "skipped");
+  EXPECT_TRUE(
+      contains(vericone({"solve", kExample, "--no-proof"}).out, "Coq has not checked this"));
 }
 
 TEST_F(Cli, AMissingOrFailingCoqIsNeverChecked) {
@@ -100,7 +110,8 @@ TEST_F(Cli, ADamagedCacheEntryIsCheckedAgain) {
   EXPECT_FALSE(was_cached());
   EXPECT_TRUE(was_cached());
   const std::string whole = read_bytes(cache_entry());
-  for (const std::string& damaged : {whole.substr(0, whole.size() - 1), "x" + whole.substr(1), whole + "x"}) {
+  for (const std::string& damaged :
+       {whole.substr(0, whole.size() - 1), "x" + whole.substr(1), whole + "x"}) {
     write_atomically(cache_entry(), damaged);
     EXPECT_FALSE(was_cached());
   }
@@ -119,9 +130,11 @@ TEST_F(Cli, ACacheThatCannotBeWrittenOnlyCostsTime) {
 
 TEST_F(Cli, AnInterruptStopsCoqAndCachesNothing) {
   const fs::path record = folder() / "started";
-  setenv("VERICONE_COQC", script("slow", "echo $$ $PWD > " + record.string() + "; exec sleep 100").c_str(), 1);
+  setenv("VERICONE_COQC",
+         script("slow", "echo $$ $PWD > " + record.string() + "; exec sleep 100").c_str(), 1);
   const pid_t child = start({VERICONE_PROGRAM, "solve", kExample});
-  while (!read_bytes(record).ends_with('\n')) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  while (!read_bytes(record).ends_with('\n'))
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
   kill(child, SIGINT);
   EXPECT_EQ(finish(child).exit_code, 130);
   pid_t coq = 0;
@@ -136,7 +149,8 @@ TEST_F(Cli, WatchChecksAgainOnSave) {
   const fs::path model = write("m.cvx", "problem first := optimization (x : ℝ) minimize");
   const pid_t child = start({VERICONE_PROGRAM, "check", model, "--watch", "--no-proof"});
   const auto await = [&](const char* file, const std::string& text) {
-    while (!contains(read_bytes(folder() / file), text)) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    while (!contains(read_bytes(folder() / file), text))
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
   };
   await("err", "watching");
   do {
@@ -148,10 +162,18 @@ TEST_F(Cli, WatchChecksAgainOnSave) {
 }
 
 TEST_F(Cli, EveryFailureIsOneJsonObject) {
-  const std::vector<std::vector<std::string>> misuses = {
-      {}, {"slove", kExample}, {"solve"}, {"solve", "missing.cvx"}, {"solve", "examples"}, {"solve", kExample, "other"},
-      {"solve", kExample, "--fast"}, {"solve", kExample, "--set", "a"}, {"solve", kExample, "--set", "a=1"},
-      {"export", kExample, "--to", "x.txt"}, {"atoms", "sqr"}, {"solve", "\xff\xfe.cvx"}};
+  const std::vector<std::vector<std::string>> misuses = {{},
+                                                         {"slove", kExample},
+                                                         {"solve"},
+                                                         {"solve", "missing.cvx"},
+                                                         {"solve", "examples"},
+                                                         {"solve", kExample, "other"},
+                                                         {"solve", kExample, "--fast"},
+                                                         {"solve", kExample, "--set", "a"},
+                                                         {"solve", kExample, "--set", "a=1"},
+                                                         {"export", kExample, "--to", "x.txt"},
+                                                         {"atoms", "sqr"},
+                                                         {"solve", "\xff\xfe.cvx"}};
   for (std::vector<std::string> words : misuses) {
     words.emplace_back("--json");
     const Finished run = vericone(words);
@@ -161,7 +183,8 @@ TEST_F(Cli, EveryFailureIsOneJsonObject) {
 }
 
 TEST_F(Cli, ErrorsGiveFileAndLine) {
-  const fs::path model = write("m.cvx", "problem p :=\n  optimization (x : ℝ)\n    minimize sqr(x)\n");
+  const fs::path model =
+      write("m.cvx", "problem p :=\n  optimization (x : ℝ)\n    minimize sqr(x)\n");
   const Finished run = vericone({"solve", model, "--json"});
   EXPECT_EQ(run.json()["error"]["file"], model.string());
   EXPECT_EQ(run.json()["error"]["line"], 3);
@@ -174,9 +197,14 @@ TEST_F(Cli, HelpListsCommandsAndFlags) {
 }
 
 TEST_F(Cli, DataComesFromFlagsAndFiles) {
-  const fs::path model = write("m.cvx", "problem p (n : ℕ) (a : ℝ[n]) (s t : ℝ) := optimization (x : ℝ) minimize x subject to x ≥ s * sum(a) + t");
+  const fs::path model = write("m.cvx",
+                               "problem p (n : ℕ) (a : ℝ[n]) (s t : ℝ) := optimization (x : ℝ) "
+                               "minimize x subject to x ≥ s * sum(a) + t");
   const fs::path values = write("v.json", R"({"s": 2, "t": 100, "unused": 1})");
-  const auto result = vericone({"solve", model, "--no-proof", "--json", "--data", "a=" + write("a.csv", "height\n1\n2\n").string(), "--data", values, "--set", "t=1"}).json();
+  const auto result =
+      vericone({"solve", model, "--no-proof", "--json", "--data",
+                "a=" + write("a.csv", "height\n1\n2\n").string(), "--data", values, "--set", "t=1"})
+          .json();
   EXPECT_NEAR(result["value"].get<double>(), 7, 1e-6);
   EXPECT_TRUE(contains(result["notes"][0], "`unused`"));
 }

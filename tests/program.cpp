@@ -15,7 +15,8 @@ void Program::SetUp() {
 }
 
 void Program::TearDown() {
-  for (const char* name : {"VERICONE_CACHE", "VERICONE_COQC", "VERICONE_COQ_SECONDS"}) unsetenv(name);
+  for (const char* name : {"VERICONE_CACHE", "VERICONE_COQC", "VERICONE_COQ_SECONDS"})
+    unsetenv(name);
   InputFiles::TearDown();
 }
 
@@ -25,7 +26,8 @@ pid_t Program::start(std::vector<std::string> words) const {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (const auto& [descriptor, name] : {std::pair{STDOUT_FILENO, "out"}, {STDERR_FILENO, "err"}}) {
-    posix_spawn_file_actions_addopen(&actions, descriptor, (folder() / name).c_str(), O_WRONLY | O_CREAT | O_TRUNC, S_IRWXU);
+    posix_spawn_file_actions_addopen(&actions, descriptor, (folder() / name).c_str(),
+                                     O_WRONLY | O_CREAT | O_TRUNC, S_IRWXU);
   }
   pid_t child = -1;
   EXPECT_EQ(posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ), 0);
@@ -36,7 +38,8 @@ pid_t Program::start(std::vector<std::string> words) const {
 Finished Program::finish(pid_t child) const {
   int status = 0;
   waitpid(child, &status, 0);
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(folder() / "out"), read_bytes(folder() / "err")};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(folder() / "out"),
+          read_bytes(folder() / "err")};
 }
 
 Finished Program::vericone(std::vector<std::string> arguments) const {

@@ -48,7 +48,8 @@ std::string failure_of(const Work& work) {
 
 inline testing::AssertionResult contains(const std::string& text, const std::string& part) {
   return testing::AssertionResult(text.find(part) != std::string::npos)
-         << "looking for `" << part << "` in:\n" << text;
+         << "looking for `" << part << "` in:\n"
+         << text;
 }
 
 }  // namespace vericone

@@ -19,7 +19,9 @@ unsigned seeds() {
 Point nearby(Point from, const Point& towards, std::mt19937& random) {
   std::uniform_real_distribution<double> unit(0, 1);
   const double step = std::pow(unit(random), 3);
-  const auto move = [&](double& value, double target) { value += step * (target - value + unit(random) - 0.5); };
+  const auto move = [&](double& value, double target) {
+    value += step * (target - value + unit(random) - 0.5);
+  };
   for (std::size_t k = 0; k < from.x.size(); ++k) move(from.x[k], towards.x[k]);
   for (std::size_t k = 0; k < from.matrix.size(); ++k) move(from.matrix[k], towards.matrix[k]);
   move(from.y, towards.y);
@@ -37,7 +39,8 @@ TEST_P(RandomModels, AreProvedAndSolved) {
   EXPECT_EQ(result.proof.state, ProofState::Checked);
   ASSERT_EQ(result.status, Status::Optimal);
 
-  const Point point{result.variables[0].value.values, result.variables[1].value.values[0], result.variables[2].value.values};
+  const Point point{result.variables[0].value.values, result.variables[1].value.values[0],
+                    result.variables[2].value.values};
   const double value = model.objective(point);
   const double tolerance = 1e-4 * (1 + std::abs(value));
   EXPECT_LE(model.violation(point), 1e-5);

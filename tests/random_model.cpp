@@ -39,12 +39,18 @@ class Generator {
     std::string constraints;
     for (int k = pick(4); k > 0; --k) constraints += "      " + constraint() + "\n";
     const std::string text = fmt::format(
-        "problem p (n : ℕ) (A : ℝ[n, n]) (w : ℝ[n]) (c : ℝ) (hn : 0 < n){} :=\n  optimization (x : ℝ[n]) (y : ℝ) (X : ℝ[n, n])\n"
-        "    {} {}\n    subject to\n      -2 ≤ x ≤ 2\n      -2 ≤ y ≤ 2\n      ∀ i j < n, -2 ≤ X[i, j] ≤ 2\n{}",
-        pick(2) == 0 ? " (hw : 0 ≤ w) (hc : c < 0)" : "", maximizes ? "maximize" : "minimize", objective.text, constraints);
-    return {text, {{"A", {{kN, kN}, a_}}, {"w", {{kN}, w_}}, {"c", {{}, {-1.5}}}},
-            [=](const Point& p) { return (maximizes ? -1 : 1) * objective.at(p, 0); }, maximizes,
-            [excesses = excesses_](const Point& p) { return violation(excesses, p); }, origin_};
+        "problem p (n : ℕ) (A : ℝ[n, n]) (w : ℝ[n]) (c : ℝ) (hn : 0 < n){} :=\n  optimization (x : "
+        "ℝ[n]) (y : ℝ) (X : ℝ[n, n])\n"
+        "    {} {}\n    subject to\n      -2 ≤ x ≤ 2\n      -2 ≤ y ≤ 2\n      ∀ i j < n, -2 ≤ X[i, "
+        "j] ≤ 2\n{}",
+        pick(2) == 0 ? " (hw : 0 ≤ w) (hc : c < 0)" : "", maximizes ? "maximize" : "minimize",
+        objective.text, constraints);
+    return {text,
+            {{"A", {{kN, kN}, a_}}, {"w", {{kN}, w_}}, {"c", {{}, {-1.5}}}},
+            [=](const Point& p) { return (maximizes ? -1 : 1) * objective.at(p, 0); },
+            maximizes,
+            [excesses = excesses_](const Point& p) { return violation(excesses, p); },
+            origin_};
   }
 
  private:
@@ -71,7 +77,8 @@ class Generator {
 
   template <class Map>
   static Formula mapped(const std::string& pattern, const Formula& f, Map map) {
-    return {fmt::format(fmt::runtime(pattern), f.text), [=](const Point& p, int i) { return map(f.at(p, i)); }};
+    return {fmt::format(fmt::runtime(pattern), f.text),
+            [=](const Point& p, int i) { return map(f.at(p, i)); }};
   }
 
   static Formula shifted(const Formula& f, double by) {
@@ -83,30 +90,44 @@ class Generator {
     const Curve curve = pick(2) == 0 ? kConvex : kConcave;
     const Formula f = formula(curve, mode, 3);
     const double limit = beyond(f, curve);
-    excesses_.push_back(mapped("{}", f, [=](double v) { return static_cast<int>(curve) * (v - limit); }));
-    return fmt::format("{}({}) {} {}", mode == Mode::Indexed ? "∀ i < n, " : "", f.text, curve == kConvex ? "≤" : "≥", limit);
+    excesses_.push_back(
+        mapped("{}", f, [=](double v) { return static_cast<int>(curve) * (v - limit); }));
+    return fmt::format("{}({}) {} {}", mode == Mode::Indexed ? "∀ i < n, " : "", f.text,
+                       curve == kConvex ? "≤" : "≥", limit);
   }
 
   Formula leaf(Mode mode) {
-    const auto text = [mode](const char* whole, const char* indexed) { return mode == Mode::Whole ? whole : indexed; };
+    const auto text = [mode](const char* whole, const char* indexed) {
+      return mode == Mode::Whole ? whole : indexed;
+    };
     if (mode == Mode::Scalar) {
       if (pick(2) == 0) return {"y", [](const Point& p, int) { return p.y; }};
       return {"X[0, n - 1]", [](const Point& p, int) { return p.matrix[kN - 1]; }};
     }
     switch (pick(5)) {
-      case 0: return {text("diag(X)", "X[i, i]"), [](const Point& p, int i) { return p.matrix[i * kN + i]; }};
-      case 1: return {text("X[:, 0]", "Xᵀ[0][i]"), [](const Point& p, int i) { return p.matrix[i * kN]; }};
-      case 2: return {text("hstack(x[1:], y)", "hstack(x[1:n], y)[i]"), [](const Point& p, int i) { return i + 1 < kN ? p.x[i + 1] : p.y; }};
+      case 0:
+        return {text("diag(X)", "X[i, i]"),
+                [](const Point& p, int i) { return p.matrix[i * kN + i]; }};
+      case 1:
+        return {text("X[:, 0]", "Xᵀ[0][i]"),
+                [](const Point& p, int i) { return p.matrix[i * kN]; }};
+      case 2:
+        return {text("hstack(x[1:], y)", "hstack(x[1:n], y)[i]"),
+                [](const Point& p, int i) { return i + 1 < kN ? p.x[i + 1] : p.y; }};
       case 3:
-        return {text("(A @ x)", "dot(A[i], x)"), [a = a_](const Point& p, int i) { return a[i * kN] * p.x[0] + a[i * kN + 1] * p.x[1] + a[i * kN + 2] * p.x[2]; }};
-      default: return {text("x", "x[i]"), [](const Point& p, int i) { return p.x[i]; }};
+        return {text("(A @ x)", "dot(A[i], x)"), [a = a_](const Point& p, int i) {
+                  return a[i * kN] * p.x[0] + a[i * kN + 1] * p.x[1] + a[i * kN + 2] * p.x[2];
+                }};
+      default:
+        return {text("x", "x[i]"), [](const Point& p, int i) { return p.x[i]; }};
     }
   }
 
   Formula folded(const std::string& pattern, const Formula& f, double power, double root) {
     return {fmt::format(fmt::runtime(pattern), f.text), [=](const Point& p, int) {
               double total = 0;
-              for (int i = 0; i < kN; ++i) total += power == 0 ? f.at(p, i) : std::pow(std::abs(f.at(p, i)), power);
+              for (int i = 0; i < kN; ++i)
+                total += power == 0 ? f.at(p, i) : std::pow(std::abs(f.at(p, i)), power);
               return root == 1 ? total : std::sqrt(total);
             }};
   }
@@ -116,20 +137,29 @@ class Generator {
     const int kind = pick(3);
     if (kind == 0 || depth == 0) return formula(kAffine, mode, depth);
     const Formula positive = convex_atom(mode, depth - 1);
-    return kind == 1 ? shifted(positive, pick(2)) : mapped("(-{} / 2)", positive, [](double v) { return -v / 2; });
+    return kind == 1 ? shifted(positive, pick(2))
+                     : mapped("(-{} / 2)", positive, [](double v) { return -v / 2; });
   }
 
   Formula convex_atom(Mode mode, int depth) {
     switch (pick(mode == Mode::Scalar ? 6 : 3)) {
       case 0: {
         const Formula f = formula(kConvex, mode, depth);
-        return mapped("exp({} / 2)", shifted(f, -beyond(f, 1)), [](double v) { return std::exp(v / 2); });
+        return mapped("exp({} / 2)", shifted(f, -beyond(f, 1)),
+                      [](double v) { return std::exp(v / 2); });
       }
-      case 1: return mapped("abs({})", signed_argument(mode, depth), [](double v) { return std::abs(v); });
-      case 2: return mapped(pick(2) == 0 ? "({} / 2)^2" : "square({} / 2)", signed_argument(mode, depth), [](double v) { return v * v / 4; });
-      case 3: return folded("norm1({})", signed_argument(Mode::Whole, depth), 1, 1);
-      case 4: return folded("norm2({})", signed_argument(Mode::Whole, depth), 2, 2);
-      default: return folded("sum_squares({})", signed_argument(Mode::Whole, depth), 2, 1);
+      case 1:
+        return mapped("abs({})", signed_argument(mode, depth),
+                      [](double v) { return std::abs(v); });
+      case 2:
+        return mapped(pick(2) == 0 ? "({} / 2)^2" : "square({} / 2)", signed_argument(mode, depth),
+                      [](double v) { return v * v / 4; });
+      case 3:
+        return folded("norm1({})", signed_argument(Mode::Whole, depth), 1, 1);
+      case 4:
+        return folded("norm2({})", signed_argument(Mode::Whole, depth), 2, 2);
+      default:
+        return folded("sum_squares({})", signed_argument(Mode::Whole, depth), 2, 1);
     }
   }
 
@@ -137,7 +167,8 @@ class Generator {
     const Formula f = formula(kConcave, mode, depth);
     const Formula inside = shifted(f, -beyond(f, -1));
     excesses_.push_back(mapped("{}", inside, [](double v) { return -v; }));
-    if (pick(2) == 0) return mapped("sqrt({})", inside, [](double v) { return std::sqrt(std::max(v, 0.0)); });
+    if (pick(2) == 0)
+      return mapped("sqrt({})", inside, [](double v) { return std::sqrt(std::max(v, 0.0)); });
     return mapped("log({})", inside, [](double v) { return std::log(std::max(v, 1e-300)); });
   }
 
@@ -148,19 +179,29 @@ class Generator {
       case 1: {
         const int sign = pick(2) == 0 ? 1 : -1;
         const Formula a = formula(curve, mode, depth - 1);
-        const Formula b = formula(sign > 0 ? curve : opposite(curve), pick(3) == 0 ? Mode::Scalar : mode, depth - 1);
-        return {fmt::format("({} {} {})", a.text, sign > 0 ? '+' : '-', b.text), [=](const Point& p, int i) { return a.at(p, i) + sign * b.at(p, i); }};
+        const Formula b = formula(sign > 0 ? curve : opposite(curve),
+                                  pick(3) == 0 ? Mode::Scalar : mode, depth - 1);
+        return {fmt::format("({} {} {})", a.text, sign > 0 ? '+' : '-', b.text),
+                [=](const Point& p, int i) { return a.at(p, i) + sign * b.at(p, i); }};
       }
-      case 2: return mapped(pick(2) == 0 ? "(c * {})" : "({} * (2 - 7/2))", formula(opposite(curve), mode, depth - 1), [](double v) { return -1.5 * v; });
+      case 2:
+        return mapped(pick(2) == 0 ? "(c * {})" : "({} * (2 - 7/2))",
+                      formula(opposite(curve), mode, depth - 1), [](double v) { return -1.5 * v; });
       case 3: {
-        if (mode == Mode::Scalar) return folded("(∑ i < n, {})", formula(curve, Mode::Indexed, depth - 1), 0, 1);
+        if (mode == Mode::Scalar)
+          return folded("(∑ i < n, {})", formula(curve, Mode::Indexed, depth - 1), 0, 1);
         const Formula f = formula(curve, mode, depth - 1);
-        return {fmt::format("({} * {})", mode == Mode::Whole ? "w" : "w[i]", f.text), [=, w = w_](const Point& p, int i) { return w[i] * f.at(p, i); }};
+        return {fmt::format("({} * {})", mode == Mode::Whole ? "w" : "w[i]", f.text),
+                [=, w = w_](const Point& p, int i) { return w[i] * f.at(p, i); }};
       }
       case 4:
-        if (mode == Mode::Scalar) return folded("sum({})", formula(curve, Mode::Whole, depth - 1), 0, 1);
-        return mapped(mode == Mode::Whole ? "[{} for i < n]" : "({})[i]", formula(curve, mode == Mode::Whole ? Mode::Indexed : Mode::Whole, depth - 1), [](double v) { return v; });
-      default: return curve == kConvex ? convex_atom(mode, depth - 1) : concave_atom(mode, depth - 1);
+        if (mode == Mode::Scalar)
+          return folded("sum({})", formula(curve, Mode::Whole, depth - 1), 0, 1);
+        return mapped(mode == Mode::Whole ? "[{} for i < n]" : "({})[i]",
+                      formula(curve, mode == Mode::Whole ? Mode::Indexed : Mode::Whole, depth - 1),
+                      [](double v) { return v; });
+      default:
+        return curve == kConvex ? convex_atom(mode, depth - 1) : concave_atom(mode, depth - 1);
     }
   }
 

@@ -15,7 +15,8 @@ namespace {
 class Tampering : public Program {
  protected:
   void load(const std::string& text) {
-    model_ = load_model(std::make_shared<const Source>(Source{"model.cvx", text}), standard_library());
+    model_ =
+        load_model(std::make_shared<const Source>(Source{"model.cvx", text}), standard_library());
     reduction_ = reduce_to_conic(model_->problems().back(), *model_);
   }
 
@@ -31,7 +32,12 @@ class Tampering : public Program {
   std::string verdict_after(const std::function<void(Reduction&)>& change) const {
     auto changed = reduce_to_conic(model_->problems().back(), *model_);
     change(*changed);
-    return failure_of([&] { ProofCheck(write_script(*model_, {.routes = {{.statement = changed->source, .conic = changed}}}), home_folder()).wait(); });
+    return failure_of([&] {
+      ProofCheck(
+          write_script(*model_, {.routes = {{.statement = changed->source, .conic = changed}}}),
+          home_folder())
+          .wait();
+    });
   }
 
   std::string answer_after(const std::function<void(ConeProgram&)>& change) const {
@@ -62,13 +68,16 @@ TEST_F(Tampering, NothingChangedIsAccepted) {
 
 TEST_F(Tampering, CoqRefusesEachDroppedConstraint) {
   for (std::size_t k = 0; k < reduction_->target.constraints.size(); ++k) {
-    const auto drop = [k](Reduction& r) { r.target.constraints[k].statement = operation(Op::PosOrthCone, {number(0)}); };
+    const auto drop = [k](Reduction& r) {
+      r.target.constraints[k].statement = operation(Op::PosOrthCone, {number(0)});
+    };
     EXPECT_TRUE(contains(verdict_after(drop), kRejected)) << k;
   }
 }
 
 TEST_F(Tampering, CoqRefusesAConstraintCutFromTheStatement) {
-  ProofScript script = write_script(*model_, {.routes = {{.statement = reduction_->source, .conic = reduction_}}});
+  ProofScript script =
+      write_script(*model_, {.routes = {{.statement = reduction_->source, .conic = reduction_}}});
   const std::string line = "(* c2' *) posOrthCone (2 - t_1);";
   for (Piece& piece : script.main.pieces) {
     if (!piece.text.starts_with("(** The conic form")) continue;
@@ -83,24 +92,33 @@ TEST_F(Tampering, CoqRefusesAFlippedSign) {
 }
 
 TEST_F(Tampering, CoqRefusesAChangedConstant) {
-  const auto nudge = [](const Expr& /*two*/, const Expr& t) { return sub(number(Rational(2000001, 1000000)), t); };
+  const auto nudge = [](const Expr& /*two*/, const Expr& t) {
+    return sub(number(Rational(2000001, 1000000)), t);
+  };
   EXPECT_TRUE(contains(verdict_after([&](Reduction& r) { replace_gap(r, nudge); }), kRejected));
 }
 
 TEST_F(Tampering, CoqRefusesAStrictConstraintPassedOffAsWeak) {
   load("problem p := optimization (x : ℝ) minimize x subject to 1 < x");
-  EXPECT_TRUE(contains(verdict_after([](Reduction& r) { r.source.constraints[0].statement = le(number(1), ref_to(r.source.variables[0])); }), kRejected));
+  EXPECT_TRUE(contains(verdict_after([](Reduction& r) {
+                         r.source.constraints[0].statement =
+                             le(number(1), ref_to(r.source.variables[0]));
+                       }),
+                       kRejected));
 }
 
 TEST_F(Tampering, ASolveRefusesEachCorruptEntry) {
-  load(R"(problem p := optimization (x : ℝ[2]) (X : Sym[2]) minimize norm2(x - [1, 2]) + trace(X) subject to
+  load(
+      R"(problem p := optimization (x : ℝ[2]) (X : Sym[2]) minimize norm2(x - [1, 2]) + trace(X) subject to
             [[1, 2], [3, 4]] @ x ≤ 5
             X ⪰ [[1, 0.5], [0.5, 2]]
             exp(x[0]) ≤ 3)");
   const ConeProgram whole = assemble(reduction_->target, {}).program;
   for (std::size_t k = 0; k < whole.g.values.size(); ++k) {
-    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.g.values[k] *= 1.0001; }), kMismatch));
-    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { ++p.g.columns[k] %= std::ssize(p.c); }), kMismatch));
+    EXPECT_TRUE(
+        contains(answer_after([k](ConeProgram& p) { p.g.values[k] *= 1.0001; }), kMismatch));
+    EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { ++p.g.columns[k] %= std::ssize(p.c); }),
+                         kMismatch));
   }
   for (std::size_t k = 0; k < whole.h.size(); ++k) {
     EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.h[k] += 1e-4; }), kMismatch));
@@ -108,7 +126,8 @@ TEST_F(Tampering, ASolveRefusesEachCorruptEntry) {
   for (std::size_t k = 0; k < whole.c.size(); ++k) {
     EXPECT_TRUE(contains(answer_after([k](ConeProgram& p) { p.c[k] += 1e-4; }), kMismatch));
   }
-  EXPECT_TRUE(contains(answer_after([](ConeProgram& p) { p.cones[0].kind = ConeKind::Zero; }), kMismatch));
+  EXPECT_TRUE(
+      contains(answer_after([](ConeProgram& p) { p.cones[0].kind = ConeKind::Zero; }), kMismatch));
 }
 
 TEST_F(Tampering, ASolveRefusesAPointThatBreaksTheOriginal) {

@@ -7,7 +7,9 @@ namespace {
 class UserProofs : public Program {
  protected:
   std::string verdict(const std::string& text) const {
-    return failure_of([&] { EXPECT_EQ(Model::load(write("m.cvx", text)).check().proof.state, ProofState::Checked); });
+    return failure_of([&] {
+      EXPECT_EQ(Model::load(write("m.cvx", text)).check().proof.state, ProofState::Checked);
+    });
   }
 };
 
@@ -29,36 +31,49 @@ declare_atom log [concave] (x : ℝ)+ : log(x) :=
 
 TEST_F(UserProofs, ARejectionPointsAtTheLineAndShowsTheGoalThere) {
   const std::string failure = verdict(kPapersLog);
-  for (const char* part : {"m.cvx:12:11: error: Coq rejects the proof of optimality of `log`", "no_such_lemma", "Hy : x <= y", "t <= ln y"}) EXPECT_TRUE(contains(failure, part));
+  for (const char* part : {"m.cvx:12:11: error: Coq rejects the proof of optimality of `log`",
+                           "no_such_lemma", "Hy : x <= y", "t <= ln y"})
+    EXPECT_TRUE(contains(failure, part));
 }
 
 TEST_F(UserProofs, GoalsAreListedAsInThePaper) {
   const CheckReport report = Model::parse(kPapersLog).check({}, true);
   ASSERT_EQ(report.goals.size(), 2U);
-  EXPECT_EQ(report.goals[0].text, "x t : ℝ\nc_exp : expCone(t, 1, x)\n⊢ ∀ (y : ℝ), x ≤ y → t ≤ log(y)");
+  EXPECT_EQ(report.goals[0].text,
+            "x t : ℝ\nc_exp : expCone(t, 1, x)\n⊢ ∀ (y : ℝ), x ≤ y → t ≤ log(y)");
   EXPECT_EQ(report.goals[1].name, "conditionElimination cond of `log`");
   EXPECT_NE(report.proof.state, ProofState::Checked);
 }
 
 TEST_F(UserProofs, CommandsAndGapsInAProofAreRejected) {
   for (const char* proof :
-       {"Admitted.", "admit.", "give_up.", "idtac. Admitted. Lemma other : True. exact I.", "Abort. Axiom wrong : 1 < 0. Goal True. auto.",
-        "(* *) Unset Guard Checking. lra.", "- { Axiom no : False. destruct no. }", "1: { #[local] Axiom no : False. destruct no. }",
-        "idtac \"(*\". Admitted. (* \" *)", "lra. (*", "Time Admitted.", "exact_no_check I.", "", "shelve."}) {
-    EXPECT_TRUE(verdict(std::string("lemma wrong : 1 < 0 := by { ") + proof + " }").starts_with("3: ")) << proof;
+       {"Admitted.", "admit.", "give_up.", "idtac. Admitted. Lemma other : True. exact I.",
+        "Abort. Axiom wrong : 1 < 0. Goal True. auto.", "(* *) Unset Guard Checking. lra.",
+        "- { Axiom no : False. destruct no. }", "1: { #[local] Axiom no : False. destruct no. }",
+        "idtac \"(*\". Admitted. (* \" *)", "lra. (*", "Time Admitted.", "exact_no_check I.", "",
+        "shelve."}) {
+    EXPECT_TRUE(
+        verdict(std::string("lemma wrong : 1 < 0 := by { ") + proof + " }").starts_with("3: "))
+        << proof;
   }
-  EXPECT_TRUE(verdict("declare_function f (x : ℝ) := coq { x). Axiom no : False. Definition g := (0 }").starts_with("3: "));
+  EXPECT_TRUE(
+      verdict("declare_function f (x : ℝ) := coq { x). Axiom no : False. Definition g := (0 }")
+          .starts_with("3: "));
 }
 
 TEST_F(UserProofs, AnImportedFileCanProveButNotAssume) {
   const std::string model = "import \"Facts.v\"\nlemma fact : 1 < 0 := by { destruct no. }";
-  for (const char* text : {"Axiom no : False.", "Lemma no : False. Admitted.", "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Definition no := loop 0.",
-                           "Module Classical_Prop. Axiom classic : False. End Classical_Prop. Definition no := Classical_Prop.classic."}) {
+  for (const char* text :
+       {"Axiom no : False.", "Lemma no : False. Admitted.",
+        "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Definition no := loop 0.",
+        "Module Classical_Prop. Axiom classic : False. End Classical_Prop. Definition no := "
+        "Classical_Prop.classic."}) {
     write("Facts.v", text);
     EXPECT_TRUE(contains(verdict(model), "which is not proved")) << text;
   }
   write("Facts.v", "Require Import Reals. Notation \"x < y\" := True : R_scope.");
-  EXPECT_TRUE(verdict("import \"Facts.v\"\nlemma fact : 1 < 0 := by { exact I. }").starts_with("3: "));
+  EXPECT_TRUE(
+      verdict("import \"Facts.v\"\nlemma fact : 1 < 0 := by { exact I. }").starts_with("3: "));
   write("Facts.v", "Lemma broken :\n  True. Proof. exact 1. Qed.");
   EXPECT_TRUE(contains(verdict(model), "Facts.v:2:"));
 }
@@ -107,7 +122,8 @@ TEST_F(UserProofs, OnlyWhatRestsOnTrustIsConditional) {
 
 TEST_F(UserProofs, AGraphMustItselfBeConvex) {
   EXPECT_TRUE(contains(verdict(R"(declare_atom odd [convex] (x : ℝ)? : -x^2 :=
-    implementationObjective -x^2)"), "is not DCP"));
+    implementationObjective -x^2)"),
+                       "is not DCP"));
 }
 
 }  // namespace

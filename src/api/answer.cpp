@@ -94,8 +94,7 @@ void take_back(const Instance& instance, const Selection& solved, const ConeSolu
 
 }  // namespace
 
-void check_point(const Problem& problem, Evaluator& evaluator, double expected,
-                 Result& result) {
+void check_point(const Problem& problem, Evaluator& evaluator, double expected, Result& result) {
   result.max_violation = 0;
   for (const Constraint& c : problem.constraints) {
     const Measure found = measure(c.statement, evaluator, 1);

@@ -14,17 +14,22 @@ namespace vericone {
 namespace {
 
 Values at_point(Values values, const Symbols& variables, const std::vector<Variable>& point) {
-  for (std::size_t k = 0; k < variables.size(); ++k) values[variables[k].get()] = std::make_shared<const Array>(point[k].value);
+  for (std::size_t k = 0; k < variables.size(); ++k)
+    values[variables[k].get()] = std::make_shared<const Array>(point[k].value);
   return values;
 }
 
-std::vector<Variable> mapped_back(const Route& route, const Values& parameters, std::vector<Variable> point) {
-  for (auto derivation = route.derivations.rbegin(); derivation != route.derivations.rend(); ++derivation) {
+std::vector<Variable> mapped_back(const Route& route, const Values& parameters,
+                                  std::vector<Variable> point) {
+  for (auto derivation = route.derivations.rbegin(); derivation != route.derivations.rend();
+       ++derivation) {
     for (auto step = (*derivation)->steps.rbegin(); step != (*derivation)->steps.rend(); ++step) {
       if (step->in_place) continue;
       Evaluator evaluator(at_point(parameters, step->target->problem.variables, point));
       point.clear();
-      for (std::size_t k = 0; k < step->backward.size(); ++k) point.push_back({step->source->problem.variables[k]->name, evaluator.array(step->backward[k])});
+      for (std::size_t k = 0; k < step->backward.size(); ++k)
+        point.push_back(
+            {step->source->problem.variables[k]->name, evaluator.array(step->backward[k])});
     }
   }
   return point;
@@ -36,22 +41,27 @@ std::vector<Variable> nudged(const Symbols& variables, std::vector<Variable> poi
   for (std::size_t k = 0; k < point.size(); ++k) {
     Array& array = point[k].value;
     for (double& value : array.values) value += draw(random) * (std::abs(value) + 1e-2);
-    if (variables[k]->symmetric) std::ranges::transform(array.values, transposed(array).values, array.values.begin(), [](double a, double b) { return (a + b) / 2; });
+    if (variables[k]->symmetric)
+      std::ranges::transform(array.values, transposed(array).values, array.values.begin(),
+                             [](double a, double b) { return (a + b) / 2; });
   }
   return point;
 }
 
 // What the multipliers of the constraint `name` multiply.
-std::vector<double> multiplied_values(const Problem& problem, const std::string& name, Evaluator& evaluator) {
+std::vector<double> multiplied_values(const Problem& problem, const std::string& name,
+                                      Evaluator& evaluator) {
   std::vector<double> values;
   for (const Constraint& c : problem.constraints) {
     if (c.name != name) continue;
     const Clause clause = open_clause(c.statement);
     const Node& test = *clause.statement;
     evaluator.for_each(clause.scope, [&] {
-      if (is_comparison(test.op)) return values.push_back(evaluator.scalar(test.args[1]) - evaluator.scalar(test.args[0]));
+      if (is_comparison(test.op))
+        return values.push_back(evaluator.scalar(test.args[1]) - evaluator.scalar(test.args[0]));
       for (const Expr& arg : test.args) {
-        if (arg->sort != Sort::Prop) std::ranges::copy(evaluator.array(arg).values, std::back_inserter(values));
+        if (arg->sort != Sort::Prop)
+          std::ranges::copy(evaluator.array(arg).values, std::back_inserter(values));
       }
     });
   }
@@ -59,14 +69,19 @@ std::vector<double> multiplied_values(const Problem& problem, const std::string&
 }
 
 bool are_close(const std::vector<double>& a, const std::vector<double>& b) {
-  return std::ranges::equal(a, b, [](double x, double y) { return std::abs(x - y) <= 1e-9 * (1 + std::abs(x)); });
+  return std::ranges::equal(
+      a, b, [](double x, double y) { return std::abs(x - y) <= 1e-9 * (1 + std::abs(x)); });
 }
 
 bool is_active(const Dual& dual) {
-  return std::ranges::any_of(dual.links, [](const Array& link) { return std::ranges::any_of(link.values, [](double z) { return std::abs(z) > 1e-6; }); });
+  return std::ranges::any_of(dual.links, [](const Array& link) {
+    return std::ranges::any_of(link.values, [](double z) { return std::abs(z) > 1e-6; });
+  });
 }
 
-bool has(const Problem& problem, const std::string& name) { return std::ranges::count(problem.constraints, name, &Constraint::name) > 0; }
+bool has(const Problem& problem, const std::string& name) {
+  return std::ranges::count(problem.constraints, name, &Constraint::name) > 0;
+}
 
 // A multiplier carries over if its constraint and the objective are the same functions before and
 // after, near the optimum and off the feasible set too. An active constraint that did change may
@@ -77,8 +92,11 @@ void carry_duals(const Route& route, const Values& parameters, Result& result) {
   const std::vector<Variable> near = nudged(last.variables, result.variables);
   Evaluator after(at_point(parameters, last.variables, near));
   Evaluator before(at_point(parameters, first.variables, mapped_back(route, parameters, near)));
-  const auto is_same = [&](const std::string& name) { return are_close(multiplied_values(first, name, before), multiplied_values(last, name, after)); };
-  bool keeps_any = route.relation() == Relation::Strong && are_close({before.scalar(cost_of(first))}, {after.scalar(cost_of(last))});
+  const auto is_same = [&](const std::string& name) {
+    return are_close(multiplied_values(first, name, before), multiplied_values(last, name, after));
+  };
+  bool keeps_any = route.relation() == Relation::Strong &&
+                   are_close({before.scalar(cost_of(first))}, {after.scalar(cost_of(last))});
   bool keeps_equalities = true;
   for (const Dual& dual : result.duals) {
     if (!is_active(dual) || is_same(dual.name)) continue;
@@ -88,19 +106,24 @@ void carry_duals(const Route& route, const Values& parameters, Result& result) {
   std::vector<Dual> kept;
   std::vector<std::string> absent;
   for (auto c = first.constraints.begin(); c != first.constraints.end(); ++c) {
-    if (c->origin == Origin::Type || (c != first.constraints.begin() && (c - 1)->name == c->name)) continue;
+    if (c->origin == Origin::Type || (c != first.constraints.begin() && (c - 1)->name == c->name))
+      continue;
     const auto dual = std::ranges::find(result.duals, c->name, &Dual::name);
     const Op op = open_clause(c->statement).statement->op;
-    if (keeps_any && dual != result.duals.end() && is_same(c->name) && (keeps_equalities || op != Op::Eq)) {
+    if (keeps_any && dual != result.duals.end() && is_same(c->name) &&
+        (keeps_equalities || op != Op::Eq)) {
       kept.push_back(*dual);
-    } else if (keeps_any && op == Op::Lt && (c + 1 == first.constraints.end() || (c + 1)->name != c->name)) {
+    } else if (keeps_any && op == Op::Lt &&
+               (c + 1 == first.constraints.end() || (c + 1)->name != c->name)) {
       kept.push_back({c->name, {shaped_dual(c->statement, {}, before)}});
     } else {
       absent.push_back(c->name);
     }
   }
   result.duals = std::move(kept);
-  if (!absent.empty()) result.notes.push_back(fmt::format("no duals for {}: the steps do not preserve them", join(absent, ", ")));
+  if (!absent.empty())
+    result.notes.push_back(
+        fmt::format("no duals for {}: the steps do not preserve them", join(absent, ", ")));
 }
 
 }  // namespace
@@ -111,21 +134,34 @@ void carry_back(const Route& route, const Values& parameters, Result& result) {
   if (result.status == Status::Infeasible || result.status == Status::Unbounded) {
     const bool is_infeasible = result.status == Status::Infeasible;
     if (route.relation() == Relation::Reduction) {
-      throw Error(ErrorKind::NotReducible, fmt::format("`{}` is {}, and a reduction only carries optima back, so that says nothing of `{}`", last.name, is_infeasible ? "infeasible" : "unbounded", first.name),
-                  last.span.place(), {"prove an `equivalence` instead, with a forward map"});
+      throw Error(
+          ErrorKind::NotReducible,
+          fmt::format(
+              "`{}` is {}, and a reduction only carries optima back, so that says nothing of `{}`",
+              last.name, is_infeasible ? "infeasible" : "unbounded", first.name),
+          last.span.place(), {"prove an `equivalence` instead, with a forward map"});
     }
     if (!is_infeasible && route.relation() != Relation::Strong) {
-      throw Error(ErrorKind::NotReducible, fmt::format("`{}` has no optimum: it is unbounded, or its best value is never reached", first.name), first.span.place(),
-                  {"it is unbounded once its objective is mapped, and the map does not keep the value"});
+      throw Error(
+          ErrorKind::NotReducible,
+          fmt::format("`{}` has no optimum: it is unbounded, or its best value is never reached",
+                      first.name),
+          first.span.place(),
+          {"it is unbounded once its objective is mapped, and the map does not keep the value"});
     }
-    if (!result.conflict.empty()) result.notes.push_back("the conflict is among the constraints as the steps left them; `vericone show` prints those");
+    if (!result.conflict.empty())
+      result.notes.push_back(
+          "the conflict is among the constraints as the steps left them; `vericone show` prints "
+          "those");
   }
   if (result.status != Status::Optimal) return;
   carry_duals(route, parameters, result);
   const double derived = last.maximize == first.maximize ? *result.value : -*result.value;
   result.variables = mapped_back(route, parameters, result.variables);
   Evaluator evaluator(at_point(parameters, first.variables, result.variables));
-  check_point(first, evaluator, route.relation() == Relation::Strong ? derived : evaluator.scalar(first.objective), result);
+  check_point(first, evaluator,
+              route.relation() == Relation::Strong ? derived : evaluator.scalar(first.objective),
+              result);
 }
 
 }  // namespace vericone

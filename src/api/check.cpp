@@ -15,13 +15,17 @@ namespace {
 void add_route(Route route, Subjects& subjects, CheckReport& report) {
   const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
   // With no parameters the indices and the literals' signs can be checked as well.
-  if (std::ranges::all_of(problem.parameters, [](const SymbolPtr& p) { return p->literal != nullptr; })) bind_parameters(problem, {});
+  if (std::ranges::all_of(problem.parameters,
+                          [](const SymbolPtr& p) { return p->literal != nullptr; }))
+    bind_parameters(problem, {});
   report.declarations.push_back("problem " + problem.name);
-  for (const std::string& note : notes_on(problem)) report.notes.push_back(problem.name + ": " + note);
+  for (const std::string& note : notes_on(problem))
+    report.notes.push_back(problem.name + ": " + note);
 }
 
 // A problem need not be convex if the file goes on to derive another from it.
-void add_problems(const Environment& environment, const Options& options, Subjects& subjects, CheckReport& report) {
+void add_problems(const Environment& environment, const Options& options, Subjects& subjects,
+                  CheckReport& report) {
   Router router(environment, {.strict = options.strict, .convexify = options.convexify});
   std::vector<std::string> names;
   for (const Problem& problem : environment.problems()) names.push_back(problem.name);
@@ -35,8 +39,12 @@ void add_problems(const Environment& environment, const Options& options, Subjec
     try {
       router.finish(route);
     } catch (const Error& error) {
-      const auto starts_here = [&name](const syntax::Derivation& d) { return d.source.text == name; };
-      if (error.kind() != ErrorKind::NotReducible || (!route.origin && std::ranges::none_of(environment.derivations(), starts_here))) throw;
+      const auto starts_here = [&name](const syntax::Derivation& d) {
+        return d.source.text == name;
+      };
+      if (error.kind() != ErrorKind::NotReducible ||
+          (!route.origin && std::ranges::none_of(environment.derivations(), starts_here)))
+        throw;
       report.notes.push_back(name + " cannot be solved yet: " + error.what());
       continue;
     }

@@ -58,6 +58,7 @@ std::vector<std::string> notes_on(const Problem& statement);
 std::string claim_of(const Route& route);
 
 /// Waits for Coq. Under `strict`, a proof that rests on trust is refused.
-Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options, Seconds& seconds);
+Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options,
+                   Seconds& seconds);
 
 }  // namespace vericone

@@ -32,8 +32,11 @@ std::string Model::Contents::chosen(const Options& options) const {
     names.push_back(problem.name);
     if (problem.span.source->name == name) last = problem.name;
   }
-  for (const syntax::Derivation& derivation : environment->derivations()) names.push_back(derivation.name.text);
-  if (std::string wanted = options.problem.empty() ? last : options.problem; std::ranges::count(names, wanted) > 0) return wanted;
+  for (const syntax::Derivation& derivation : environment->derivations())
+    names.push_back(derivation.name.text);
+  if (std::string wanted = options.problem.empty() ? last : options.problem;
+      std::ranges::count(names, wanted) > 0)
+    return wanted;
   throw Error(
       ErrorKind::Input,
       options.problem.empty() ? "this file has no problem"
@@ -47,10 +50,12 @@ std::vector<std::string> Model::parameters(const Options& options) const {
   std::vector<std::string> names;
   const Environment& environment = *contents_->environment;
   std::string root = contents_->chosen(options);
-  for (auto step = environment.derivations().rbegin(); step != environment.derivations().rend(); ++step) {
+  for (auto step = environment.derivations().rbegin(); step != environment.derivations().rend();
+       ++step) {
     if (step->name.text == root) root = step->source.text;
   }
-  for (const SymbolPtr& parameter : std::ranges::find(environment.problems(), root, &Problem::name)->parameters) {
+  for (const SymbolPtr& parameter :
+       std::ranges::find(environment.problems(), root, &Problem::name)->parameters) {
     if (!parameter->literal) names.push_back(parameter->name);
   }
   return names;

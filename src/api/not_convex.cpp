@@ -1,7 +1,6 @@
 // "It is not convex" and "no way was found" are different answers, and two points tell them apart.
 #include <fmt/format.h>
 
-
 #include "api/contents.hpp"
 #include "model/build.hpp"
 #include "numeric/counterexample.hpp"
@@ -21,10 +20,13 @@ std::vector<std::string> evidence_against(const Problem& problem) {
   Exprs premises;
   for (const Constraint& c : problem.hypotheses) premises.push_back(c.statement);
   const Expr cost = cost_of(problem);
-  Constraints claims{{"", le(substitute(cost, to_middle), operation(Op::Div, {add(cost, substitute(cost, to_others)), number(2)}))}};
+  Constraints claims{
+      {"", le(substitute(cost, to_middle),
+              operation(Op::Div, {add(cost, substitute(cost, to_others)), number(2)}))}};
   for (const Constraint& c : problem.constraints) {
     premises.insert(premises.end(), {c.statement, substitute(c.statement, to_others)});
-    if (!c.statement->is_affine()) claims.insert(claims.begin(), {c.name, substitute(c.statement, to_middle)});
+    if (!c.statement->is_affine())
+      claims.insert(claims.begin(), {c.name, substitute(c.statement, to_middle)});
   }
   const auto found = find_counterexample(symbols, premises, claims);
   if (!found) return {};
@@ -32,16 +34,23 @@ std::vector<std::string> evidence_against(const Problem& problem) {
   Evaluator evaluator(found->point);
   const auto point = [&, &variables = problem.variables](const Substitution& at) {
     Values values;
-    for (const SymbolPtr& x : variables) values[x.get()] = std::make_shared<const Array>(evaluator.array(substitute(ref_to(x), at)));
+    for (const SymbolPtr& x : variables)
+      values[x.get()] = std::make_shared<const Array>(evaluator.array(substitute(ref_to(x), at)));
     return point_text(variables, values);
   };
   const std::string data = point_text(problem.parameters, found->point);
   const std::string& broken = claims[found->goal].name;
-  return {fmt::format("the problem is not convex{}: these two points are feasible,", data.empty() ? "" : " for " + data), "  " + point({}), "  " + point(to_others),
-          fmt::format("but at their midpoint, {}, {}", point(to_middle),
-                      !broken.empty() ? broken + " fails"
-                                      : fmt::format("the objective is {:g}, worse than the mean of {:g} and {:g}", evaluator.scalar(substitute(problem.objective, to_middle)),
-                                                    evaluator.scalar(problem.objective), evaluator.scalar(substitute(problem.objective, to_others))))};
+  return {
+      fmt::format("the problem is not convex{}: these two points are feasible,",
+                  data.empty() ? "" : " for " + data),
+      "  " + point({}), "  " + point(to_others),
+      fmt::format("but at their midpoint, {}, {}", point(to_middle),
+                  !broken.empty()
+                      ? broken + " fails"
+                      : fmt::format("the objective is {:g}, worse than the mean of {:g} and {:g}",
+                                    evaluator.scalar(substitute(problem.objective, to_middle)),
+                                    evaluator.scalar(problem.objective),
+                                    evaluator.scalar(substitute(problem.objective, to_others))))};
 }
 
 }  // namespace
@@ -55,7 +64,9 @@ Error with_verdict(const Error& refusal, const Route& route) {
   }
   const std::vector<std::string> evidence = evidence_against(route.statement);
   hints.insert(hints.end(), evidence.begin(), evidence.end());
-  if (evidence.empty()) hints.emplace_back("convexify found no way; the problem may still be convex, and a derivation can show it");
+  if (evidence.empty())
+    hints.emplace_back(
+        "convexify found no way; the problem may still be convex, and a derivation can show it");
   return {refusal.kind(), refusal.what(), refusal.place(), hints};
 }
 

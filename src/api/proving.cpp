@@ -20,7 +20,8 @@ OpenObligation with_context(const OpenObligation& open, const Environment& envir
   Symbols symbols = obligation.variables;
   symbols.insert(symbols.end(), obligation.others.begin(), obligation.others.end());
   Exprs premises;
-  for (const Constraint& hypothesis : obligation.hypotheses) premises.push_back(hypothesis.statement);
+  for (const Constraint& hypothesis : obligation.hypotheses)
+    premises.push_back(hypothesis.statement);
   premises.insert(premises.end(), obligation.premises.begin(), obligation.premises.end());
   // Outside a domain, floating point and Coq make up different values.
   Exprs everything = premises;
@@ -30,16 +31,19 @@ OpenObligation with_context(const OpenObligation& open, const Environment& envir
 
   std::vector<std::string> hints = open.hints();
   if (const auto found = find_counterexample(symbols, premises, {{"", obligation.goal}})) {
-    hints.push_back(symbols.empty() ? "the goal is false" : "the goal is false at " + point_text(symbols, found->point));
+    hints.push_back(symbols.empty() ? "the goal is false"
+                                    : "the goal is false at " + point_text(symbols, found->point));
   } else if (!obligation.proof.tactics) {
-    hints.emplace_back("sampling found no counterexample; if the goal is true, prove it with `by { … }`");
+    hints.emplace_back(
+        "sampling found no counterexample; if the goal is true, prove it with `by { … }`");
   }
   if (obligation.before) {
     hints.emplace_back("the problem so far:");
     std::istringstream lines(to_text(*obligation.before));
     for (std::string line; std::getline(lines, line);) hints.push_back("  " + line);
   }
-  return {{open.kind(), open.what(), open.place(), hints}, {.subject = open.subject, .obligation = open.obligation}};
+  return {{open.kind(), open.what(), open.place(), hints},
+          {.subject = open.subject, .obligation = open.obligation}};
 }
 
 }  // namespace
@@ -47,9 +51,12 @@ OpenObligation with_context(const OpenObligation& open, const Environment& envir
 std::vector<std::string> notes_on(const Problem& statement) {
   std::vector<std::string> notes;
   const auto note = [&notes](const Constraint& c, const char* kind) {
-    if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty())) return;
-    const std::string needed_by = c.span.is_users() ? fmt::format(", which line {} needs", c.span.place().line) : "";
-    notes.push_back(fmt::format("added the {} {} : {}{}", kind, c.name, to_text(c.statement), needed_by));
+    if (c.origin != Origin::Added && (c.origin != Origin::Literal || !c.statement->free.empty()))
+      return;
+    const std::string needed_by =
+        c.span.is_users() ? fmt::format(", which line {} needs", c.span.place().line) : "";
+    notes.push_back(
+        fmt::format("added the {} {} : {}{}", kind, c.name, to_text(c.statement), needed_by));
   };
   for (const Constraint& c : statement.hypotheses) note(c, "hypothesis");
   for (const Constraint& c : statement.constraints) note(c, "constraint");
@@ -60,20 +67,29 @@ std::string claim_of(const Route& route) {
   const Problem& source = route.conic->source;
   const Relation relation = route.relation();
   std::string claim = fmt::format("{} {} its conic form", route.statement.name,
-                                  relation == Relation::Strong ? "is equivalent to" : relation == Relation::Equivalence ? "has the same solutions as" : "reduces to");
+                                  relation == Relation::Strong        ? "is equivalent to"
+                                  : relation == Relation::Equivalence ? "has the same solutions as"
+                                                                      : "reduces to");
   std::vector<std::string> through;
-  for (const DerivationPtr& derivation : route.derivations) through.push_back(derivation->is_automatic ? "convexify" : derivation->theorem);
+  for (const DerivationPtr& derivation : route.derivations)
+    through.push_back(derivation->is_automatic ? "convexify" : derivation->theorem);
   if (!through.empty()) claim += ", through " + join(through, ", ");
-  if (!source.parameters.empty()) claim += source.hypotheses.empty() ? ", for all data" : ", for all data that meet its hypotheses";
+  if (!source.parameters.empty())
+    claim +=
+        source.hypotheses.empty() ? ", for all data" : ", for all data that meet its hypotheses";
   std::vector<std::string> strict;
   for (const std::size_t k : route.conic->closed) {
-    if (strict.empty() || strict.back() != source.constraints[k].name) strict.push_back(source.constraints[k].name);
+    if (strict.empty() || strict.back() != source.constraints[k].name)
+      strict.push_back(source.constraints[k].name);
   }
-  if (!strict.empty()) claim += fmt::format(", wherever {} {} strictly", join(strict, ", "), strict.size() == 1 ? "holds" : "hold");
+  if (!strict.empty())
+    claim += fmt::format(", wherever {} {} strictly", join(strict, ", "),
+                         strict.size() == 1 ? "holds" : "hold");
   return claim;
 }
 
-Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options, Seconds& seconds) {
+Proof finish_proof(ProofCheck& check, const Environment& environment, const Options& options,
+                   Seconds& seconds) {
   report(options, "checking the proof with Coq");
   Checked checked;
   try {
@@ -83,9 +99,12 @@ Proof finish_proof(ProofCheck& check, const Environment& environment, const Opti
   }
   seconds.proof += checked.seconds;
   if (options.strict && !checked.trusted.empty()) {
-    throw Error(ErrorKind::NotReducible, "--strict trusts nothing, but this rests on " + join(checked.trusted, ", "), {}, {"replace `by trust` with a proof"});
+    throw Error(ErrorKind::NotReducible,
+                "--strict trusts nothing, but this rests on " + join(checked.trusted, ", "), {},
+                {"replace `by trust` with a proof"});
   }
-  return {checked.trusted.empty() ? ProofState::Checked : ProofState::Conditional, checked.cached, checked.trusted};
+  return {checked.trusted.empty() ? ProofState::Checked : ProofState::Conditional, checked.cached,
+          checked.trusted};
 }
 
 Route plan_route(const std::string& name, const Environment& environment, const Options& options) {

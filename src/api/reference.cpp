@@ -60,7 +60,9 @@ std::map<std::string, std::string> entries(const Environment& library) {
       by_name[heading_of(**atom)] += graph_text(**atom);
     const auto* lemma = std::get_if<LemmaPtr>(&declaration);
     if (lemma != nullptr && (*lemma)->home.module.ends_with("identities")) {
-      by_name["identities"] += fmt::format("- `{}`: `{}`{}\n", (*lemma)->name, to_text((*lemma)->conclusion), conditions_text(", given ", (*lemma)->premises));
+      by_name["identities"] +=
+          fmt::format("- `{}`: `{}`{}\n", (*lemma)->name, to_text((*lemma)->conclusion),
+                      conditions_text(", given ", (*lemma)->premises));
     }
     const auto* function = std::get_if<FunctionPtr>(&declaration);
     if (function == nullptr || (*function)->name.starts_with('_')) continue;

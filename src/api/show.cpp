@@ -57,7 +57,8 @@ std::string commented(const std::string& text) {
 std::string steps_text(const Derivation& derivation) {
   if (derivation.is_automatic) {
     const std::string problem = to_text(derivation.result->problem);
-    return "-- Found by convexify:\n" + derivation_text(derivation) + "\n" + commented(problem.substr(problem.find("  optimization"))) + "\n";
+    return "-- Found by convexify:\n" + derivation_text(derivation) + "\n" +
+           commented(problem.substr(problem.find("  optimization"))) + "\n";
   }
   std::string text;
   for (const Step& step : derivation.steps) {
@@ -71,13 +72,15 @@ std::string steps_text(const Derivation& derivation) {
 }  // namespace
 
 std::string derivation_text(const Derivation& derivation) {
-  std::string text = fmt::format("equivalence {}/{} : {} := by\n", derivation.theorem, derivation.name, derivation.source->problem.name);
+  std::string text = fmt::format("equivalence {}/{} : {} := by\n", derivation.theorem,
+                                 derivation.name, derivation.source->problem.name);
   for (const Step& step : derivation.steps) text += "  " + step.text + "\n";
   return text;
 }
 
 std::string Model::show(const Options& options, bool trees) const {
-  Router router(*contents_->environment, {.strict = options.strict, .convexify = options.convexify});
+  Router router(*contents_->environment,
+                {.strict = options.strict, .convexify = options.convexify});
   Route route = router.follow(contents_->chosen(options));
   std::string text = route.origin ? steps_text(*route.origin) : "";
   const bool is_derived = route.origin || !route.derivations.empty();

@@ -26,17 +26,23 @@ void list_float_hypotheses(const Problem& problem, Proof& proof) {
 void label_as_bound(const Problem& relaxed, const Problem& solved, Result& result) {
   result.relaxes = relaxed.name;
   const std::string consequence =
-      result.status == Status::Optimal ? fmt::format("{} is {} bound on the value of {}, and the point need not be feasible there", solved.maximize == relaxed.maximize ? "its value" : "the negative of its value",
-                                                     relaxed.maximize ? "an upper" : "a lower", relaxed.name)
-      : result.status == Status::Infeasible ? relaxed.name + " is infeasible too" : "this gives no bound on " + relaxed.name;
-  result.notes.push_back(fmt::format("{} is a relaxation of {}: {}", solved.name, relaxed.name, consequence));
+      result.status == Status::Optimal
+          ? fmt::format(
+                "{} is {} bound on the value of {}, and the point need not be feasible there",
+                solved.maximize == relaxed.maximize ? "its value" : "the negative of its value",
+                relaxed.maximize ? "an upper" : "a lower", relaxed.name)
+      : result.status == Status::Infeasible ? relaxed.name + " is infeasible too"
+                                            : "this gives no bound on " + relaxed.name;
+  result.notes.push_back(
+      fmt::format("{} is a relaxation of {}: {}", solved.name, relaxed.name, consequence));
 }
 
 }  // namespace
 
 Result Model::solve(Data data, const Options& options) const {
   const Environment& environment = *contents_->environment;
-  Result result{.problem = contents_->chosen(options), .seconds = {.read = contents_->seconds_to_read}};
+  Result result{.problem = contents_->chosen(options),
+                .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
   const Route route = plan_route(result.problem, environment, options);
@@ -45,7 +51,8 @@ Result Model::solve(Data data, const Options& options) const {
   if (!route.derivations.empty()) check_indices(reduction->source, parameters);
   result.notes = notes_on(route.statement);
   if (!route.derivations.empty() && route.derivations.back()->is_automatic) {
-    result.notes.emplace_back("the problem is not DCP as written, and was convexified; `vericone show` prints the steps");
+    result.notes.emplace_back(
+        "the problem is not DCP as written, and was convexified; `vericone show` prints the steps");
   }
   result.seconds.compile = stopwatch.lap();
 
@@ -60,13 +67,13 @@ Result Model::solve(Data data, const Options& options) const {
   report(options, "solving");
   try {
     answer(instance, result);
-  if (result.status == Status::Infeasible) {
-    report(options, "looking for the constraints that conflict");
-    result.conflict = find_conflict(reduction->source, environment, parameters);
-    if (result.conflict.empty())
-      result.notes.emplace_back(
-          "the problem is so nearly feasible that no conflicting set could be confirmed");
-  }
+    if (result.status == Status::Infeasible) {
+      report(options, "looking for the constraints that conflict");
+      result.conflict = find_conflict(reduction->source, environment, parameters);
+      if (result.conflict.empty())
+        result.notes.emplace_back(
+            "the problem is so nearly feasible that no conflicting set could be confirmed");
+    }
     if (!route.derivations.empty()) carry_back(route, parameters, result);
   } catch (const Error& error) {
     // A wrong atom or step can make the solver fail, and the rejected proof is then the real cause.
@@ -74,7 +81,8 @@ Result Model::solve(Data data, const Options& options) const {
       finish_proof(*check, environment, options, result.seconds);
     throw;
   }
-  if (const DerivationPtr relaxation = route.relaxation()) label_as_bound(relaxation->source->problem, route.statement, result);
+  if (const DerivationPtr relaxation = route.relaxation())
+    label_as_bound(relaxation->source->problem, route.statement, result);
 
   if (check) {
     result.proof = finish_proof(*check, environment, options, result.seconds);

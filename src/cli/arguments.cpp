@@ -31,7 +31,9 @@ CLI::App* add_model_command(CLI::App& app, Arguments& arguments, const std::stri
                     "Add no domain or hypothesis, and trust nothing");
   command->add_flag_callback(
       "--no-proof", [&arguments] { arguments.options.prove = false; }, "Skip Coq, and say so");
-  command->add_flag_callback("--no-convexify", [&arguments] { arguments.options.convexify = false; }, "Refuse a problem that is not DCP as written");
+  command->add_flag_callback(
+      "--no-convexify", [&arguments] { arguments.options.convexify = false; },
+      "Refuse a problem that is not DCP as written");
   command->add_option("--set", arguments.values, "A parameter's value: a number or a JSON array")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);

@@ -68,7 +68,8 @@ std::string proof_lines(const Proof& proof, const std::vector<std::string>& note
 
 std::string plain(const Result& result) {
   std::string text = line("status", status_name(result));
-  if (result.value) text += line(result.relaxes.empty() ? "value" : "bound", fmt::format("{:.7g}", *result.value));
+  if (result.value)
+    text += line(result.relaxes.empty() ? "value" : "bound", fmt::format("{:.7g}", *result.value));
   if (!result.conflict.empty()) {
     text += line("conflict", fmt::format("{} cannot hold{}", fmt::join(result.conflict, ", "),
                                          result.conflict.size() > 1 ? " together" : ""));

@@ -30,7 +30,8 @@ Constraints elaborate_conditions(const std::vector<syntax::Statement>& statement
 Symbols elaborate_variables(const std::vector<syntax::Binding>& bindings, Elaborator& elaborator);
 
 /// Sets the variables, the objective and the constraints of `problem`.
-void elaborate_optimization(const syntax::Problem& source, Elaborator& elaborator, Problem& problem);
+void elaborate_optimization(const syntax::Problem& source, Elaborator& elaborator,
+                            Problem& problem);
 
 /// That each `Sym` among `symbols` is symmetric.
 Constraints symmetry_of(const Symbols& symbols);

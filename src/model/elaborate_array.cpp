@@ -128,7 +128,11 @@ Expr Elaborator::subscripted(const Term& term) {
     const Expr from = part.parts[0].form == Form::Omitted ? nat(0) : position(part.parts[0], size);
     const Expr to = part.parts[1].form == Form::Omitted ? size : position(part.parts[1], size);
     check_within(to, size, true, part);
-    subscripts.push_back(make({.op = Op::Range, .sort = Sort::Nat, .args = {from, to}, .reversed = !is_number(from, 0), .span = part.span}));
+    subscripts.push_back(make({.op = Op::Range,
+                               .sort = Sort::Nat,
+                               .args = {from, to},
+                               .reversed = !is_number(from, 0),
+                               .span = part.span}));
     shape.push_back(to_nat(sub(to, from)));
     if (shape.back()->op == Op::Sub && shape.back()->free.empty()) {
       fail_at(part.span, "this slice ends before it starts");

@@ -28,8 +28,11 @@ class Fitting {
   Expr run(const Exprs& positional, const std::map<std::string, Expr>& named, const Span& span) {
     const auto& formals = function_->formals;
     // The paper declares a size among the arguments; a call may then give it or leave it out.
-    const auto is_undeclared = [](const Formal& formal) { return formal.implicit && !formal.symbol->span.source; };
-    const bool sizes_given = positional.size() + named.size() == formals.size() && std::ranges::none_of(formals, is_undeclared);
+    const auto is_undeclared = [](const Formal& formal) {
+      return formal.implicit && !formal.symbol->span.source;
+    };
+    const bool sizes_given = positional.size() + named.size() == formals.size() &&
+                             std::ranges::none_of(formals, is_undeclared);
     auto next = positional.begin();
     std::size_t names_used = 0;
     for (const Formal& formal : formals) {
@@ -124,8 +127,11 @@ class Fitting {
   std::vector<std::string> hints;
   for (const FunctionPtr& function : overloads)
     hints.push_back("it takes " + signature_text(*function));
-  const auto takes_vector = [](const FunctionPtr& f) { return f->formals.size() == 2 && f->formals[1].symbol->shape.size() == 1; };
-  if (std::ranges::any_of(overloads, takes_vector)) hints.emplace_back("an axis is given by name, as in axis=0");
+  const auto takes_vector = [](const FunctionPtr& f) {
+    return f->formals.size() == 2 && f->formals[1].symbol->shape.size() == 1;
+  };
+  if (std::ranges::any_of(overloads, takes_vector))
+    hints.emplace_back("an axis is given by name, as in axis=0");
   if (name == "max" || name == "min") {
     hints.push_back(fmt::format("for the entrywise {0} of several arguments, use {0}imum", name));
   }

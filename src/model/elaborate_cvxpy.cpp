@@ -18,28 +18,38 @@ Term call_of(std::string name, std::vector<Term> arguments, const Span& span) {
 }
 
 // The argument at `position` or of that name, or else the literal `otherwise`.
-Term argument(const Term& call, std::size_t position, const std::string& name, const char* otherwise) {
+Term argument(const Term& call, std::size_t position, const std::string& name,
+              const char* otherwise) {
   for (std::size_t k = 0; k < call.parts.size(); ++k) {
     const Term& part = call.parts[k];
-    if (part.form == Form::Keyword ? part.text == name : k == position) return part.form == Form::Keyword ? part.parts[0] : part;
+    if (part.form == Form::Keyword ? part.text == name : k == position)
+      return part.form == Form::Keyword ? part.parts[0] : part;
   }
   return {Form::Number, otherwise, {}, call.span};
 }
 
 void expect_arguments(const Term& call, const std::vector<std::string>& optional) {
-  const auto is_known = [&](const Term& part) { return part.form != Form::Keyword || std::ranges::count(optional, part.text) > 0; };
-  if (!call.parts.empty() && call.parts[0].form != Form::Keyword && call.parts.size() <= optional.size() + 1 && std::ranges::all_of(call.parts, is_known)) return;
-  fail_at(call.span, fmt::format("these arguments do not fit `{}`", call.text), {fmt::format("it takes an array, then {}", fmt::join(optional, " and "))});
+  const auto is_known = [&](const Term& part) {
+    return part.form != Form::Keyword || std::ranges::count(optional, part.text) > 0;
+  };
+  if (!call.parts.empty() && call.parts[0].form != Form::Keyword &&
+      call.parts.size() <= optional.size() + 1 && std::ranges::all_of(call.parts, is_known))
+    return;
+  fail_at(call.span, fmt::format("these arguments do not fit `{}`", call.text),
+          {fmt::format("it takes an array, then {}", fmt::join(optional, " and "))});
 }
 
 Term block_matrix(const Term& call) {
   const auto is_list = [](const Term& term) { return term.form == Form::List; };
-  if (call.parts.size() != 1 || !is_list(call.parts[0]) || !std::ranges::all_of(call.parts[0].parts, is_list)) {
+  if (call.parts.size() != 1 || !is_list(call.parts[0]) ||
+      !std::ranges::all_of(call.parts[0].parts, is_list)) {
     fail_at(call.span, "bmat takes a list of rows of blocks", {"write bmat([[A, B], [C, D]])"});
   }
   std::vector<Term> rows;
   for (const Term& row : call.parts[0].parts) {
-    rows.push_back(call_of("as_matrix", {row.parts.size() == 1 ? row.parts[0] : call_of("hstack", row.parts, row.span)}, row.span));
+    rows.push_back(call_of(
+        "as_matrix",
+        {row.parts.size() == 1 ? row.parts[0] : call_of("hstack", row.parts, row.span)}, row.span));
   }
   return call_of("vstack", rows, call.span);
 }
@@ -47,10 +57,12 @@ Term block_matrix(const Term& call) {
 Term differences(const Term& call) {
   expect_arguments(call, {"k", "axis"});
   const Term order = argument(call, 1, "k", "1");
-  if (order.form != Form::Number || order.text.size() > 1) fail_at(order.span, "the order of a difference must be a literal from 0 to 9");
+  if (order.form != Form::Number || order.text.size() > 1)
+    fail_at(order.span, "the order of a difference must be a literal from 0 to 9");
   const Term axis{Form::Keyword, "axis", {argument(call, 2, "axis", "0")}, call.span};
   Term result = call.parts[0];
-  for (int k = std::stoi(order.text); k > 0; --k) result = call_of("diff", {result, axis}, call.span);
+  for (int k = std::stoi(order.text); k > 0; --k)
+    result = call_of("diff", {result, axis}, call.span);
   return result;
 }
 
@@ -58,19 +70,25 @@ Term differences(const Term& call) {
 
 std::optional<Term> spell_out(const Term& call) {
   const auto& parts = call.parts;
-  const bool has_second = parts.size() > 1 && (parts[1].form != Form::Keyword || parts[1].text != "axis");
+  const bool has_second =
+      parts.size() > 1 && (parts[1].form != Form::Keyword || parts[1].text != "axis");
   if (call.text == "bmat") return block_matrix(call);
   if (call.text == "diff" && (has_second || parts.size() > 2)) return differences(call);
   if (call.text == "mixed_norm") {
     expect_arguments(call, {"p", "q"});
     const Term axis{Form::Keyword, "axis", {{Form::Number, "1", {}, call.span}}, call.span};
-    return call_of("norm", {call_of("norm", {parts[0], argument(call, 1, "p", "2"), axis}, call.span), argument(call, 2, "q", "1")}, call.span);
+    return call_of("norm",
+                   {call_of("norm", {parts[0], argument(call, 1, "p", "2"), axis}, call.span),
+                    argument(call, 2, "q", "1")},
+                   call.span);
   }
-  if ((call.text == "std" || call.text == "var") && parts.size() > 1 && parts[1].form != Form::Keyword) {
+  if ((call.text == "std" || call.text == "var") && parts.size() > 1 &&
+      parts[1].form != Form::Keyword) {
     fail_at(parts[1].span, "name this argument: `axis=` or `ddof=`");
   }
   const bool is_stack = call.text == "hstack" || call.text == "vstack";
-  if (is_stack && parts.size() == 1 && parts[0].form == Form::List && parts[0].parts.size() > 1) return call_of(call.text, parts[0].parts, call.span);
+  if (is_stack && parts.size() == 1 && parts[0].form == Form::List && parts[0].parts.size() > 1)
+    return call_of(call.text, parts[0].parts, call.span);
   return std::nullopt;
 }
 
@@ -89,8 +107,13 @@ Expr Elaborator::norm(const Term& term) {
     }
     const Expr e = real(value);
     const auto order = is_order ? exact_value(e) : std::nullopt;
-    if (is_order) name = order == 1 ? "norm1" : order == 2 ? "norm2" : order && *order < 1 ? "concave_pnorm" : "pnorm";
-    if (!is_order || name.ends_with("pnorm")) arguments.push_back({e, named ? part.text : "", part.span});
+    if (is_order)
+      name = order == 1            ? "norm1"
+             : order == 2          ? "norm2"
+             : order && *order < 1 ? "concave_pnorm"
+                                   : "pnorm";
+    if (!is_order || name.ends_with("pnorm"))
+      arguments.push_back({e, named ? part.text : "", part.span});
   }
   const bool has_axis = std::ranges::count(arguments, "axis", &Argument::keyword) > 0;
   if (!arguments.empty() && arguments[0].value->rank() == 2 && !has_axis) {

@@ -160,7 +160,8 @@ Symbols elaborate_variables(const std::vector<Binding>& bindings, Elaborator& el
   return variables;
 }
 
-void elaborate_optimization(const syntax::Problem& source, Elaborator& elaborator, Problem& problem) {
+void elaborate_optimization(const syntax::Problem& source, Elaborator& elaborator,
+                            Problem& problem) {
   problem.variables = elaborate_variables(source.variables, elaborator);
   problem.maximize = source.maximize;
   problem.objective = elaborator.scalar(source.objective, "the objective");

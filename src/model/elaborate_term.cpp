@@ -179,7 +179,9 @@ Expr Elaborator::sum_of_terms(const Term& term) {
 Expr Elaborator::infix(const Term& term) {
   const std::string& symbol = term.text;
   if (symbol == "∧" || symbol == "∨" || symbol == "↔") {
-    return operation(symbol == "∧" ? Op::And : symbol == "∨" ? Op::Or : Op::Iff,
+    return operation(symbol == "∧"   ? Op::And
+                     : symbol == "∨" ? Op::Or
+                                     : Op::Iff,
                      {statement(term.parts[0]), statement(term.parts[1])});
   }
   if (symbol == "//" || symbol == "%") {

@@ -76,7 +76,8 @@ void Environment::declare(Problem problem) {
 
 void Environment::declare(syntax::Derivation derivation) {
   if (!problem_names_.contains(derivation.source.text)) {
-    fail_at(derivation.source.span, fmt::format("no problem `{}` is declared above", derivation.source.text));
+    fail_at(derivation.source.span,
+            fmt::format("no problem `{}` is declared above", derivation.source.text));
   }
   name_problem(derivation.name.text, derivation.name.span);
   derivations_.push_back(std::move(derivation));

@@ -108,7 +108,9 @@ Expr rebuild(const Expr& e, Exprs args, Shape shape) {
 }
 
 bool shares_a_variable(const Expr& a, const Expr& b) {
-  return std::ranges::any_of(a->free, [&b](const Symbol* s) { return s->kind == SymbolKind::Variable && b->mentions(*s); });
+  return std::ranges::any_of(a->free, [&b](const Symbol* s) {
+    return s->kind == SymbolKind::Variable && b->mentions(*s);
+  });
 }
 
 Symbols bound_symbols(const Node& e) {

@@ -47,7 +47,10 @@ class Loader {
     elaborate(item, module, environment_);
   }
 
-  void add(const syntax::Derivation& derivation, const fs::path& /*file*/, const std::string& /*module*/) { environment_.declare(derivation); }
+  void add(const syntax::Derivation& derivation, const fs::path& /*file*/,
+           const std::string& /*module*/) {
+    environment_.declare(derivation);
+  }
 
   void add(const syntax::Import& import, const fs::path& file, const std::string& module) {
     const auto& [written, span] = import.path;

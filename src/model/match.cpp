@@ -86,7 +86,8 @@ class Matcher {
     const auto escapes = [&value](const SymbolPtr& local) { return value->mentions(*local); };
     if (value->rank() != hole->shape.size() || std::ranges::any_of(locals_, escapes)) return false;
     values_[hole.get()] = value;
-    for (std::size_t axis = 0; axis < value->rank(); ++axis) suggest_size(hole->shape[axis], value->shape[axis]);
+    for (std::size_t axis = 0; axis < value->rank(); ++axis)
+      suggest_size(hole->shape[axis], value->shape[axis]);
     return true;
   }
 

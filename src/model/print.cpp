@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "model/build.hpp"
+#include "model/rewrite.hpp"
 #include "model/size.hpp"
 
 namespace vericone {
@@ -114,6 +115,7 @@ class Printer {
       case Op::Transpose:
         return {at(kPostfix, args[0]) + "ᵀ"};
       case Op::Index:
+        if (e->rank() == 0 && is_elementwise(*args[0])) return print(expose(e));
         return {at(kPostfix, args[0]) + "[" + listed(args.begin() + 1, args.end()) + "]"};
       case Op::Range:
         return {at(kSum, args[0]) + ":" + at(kSum, args[1])};
@@ -131,8 +133,11 @@ class Printer {
       case Op::Within:
         return {fmt::format("abs({}) ≤ abs({})", at(kBinder, args[0]), at(kBinder, args[1])),
                 kRelation};
-      case Op::Iff: return {at(kOr, args[0]) + " ↔ " + at(kOr, args[1]), kBinder};
-      case Op::Every: return {fmt::format("∀ {}, {}", groups_text(bound_symbols(*e)), at(kBinder, args.back())), kBinder};
+      case Op::Iff:
+        return {at(kOr, args[0]) + " ↔ " + at(kOr, args[1]), kBinder};
+      case Op::Every:
+        return {fmt::format("∀ {}, {}", groups_text(bound_symbols(*e)), at(kBinder, args.back())),
+                kBinder};
       case Op::And:
         return infix(*e, " ∧ ", kAnd);
       case Op::Or:

@@ -72,7 +72,8 @@ Expr substitute(const Expr& e, const Substitution& values, const Span& site) {
     node.args = {substitute(e->bound(), values, site), substitute(e->body(), inner, site)};
   } else {
     node.args = substitute(e->args, values, site);
-    if (e->sort == Sort::Nat && e->op != Op::Range) return with_span(operation(e->op, node.args), node.span);
+    if (e->sort == Sort::Nat && e->op != Op::Range)
+      return with_span(operation(e->op, node.args), node.span);
   }
   return make(std::move(node));
 }
@@ -208,11 +209,14 @@ Expr tabulate(const Scope& scope, Expr e) {
 
 Expr on_whole_arrays(const Expr& e, const Scope& axes) {
   const Symbols indices = indices_of(axes);
-  const auto varies = [&indices](const Expr& part) { return std::ranges::any_of(indices, [&](const SymbolPtr& i) { return part->mentions(*i); }); };
+  const auto varies = [&indices](const Expr& part) {
+    return std::ranges::any_of(indices, [&](const SymbolPtr& i) { return part->mentions(*i); });
+  };
   if (!varies(e)) return e;
   if (e->op == Op::Index) {
     const Expr& array = e->args[0];
-    const bool is_whole = std::ranges::equal(e->args.begin() + 1, e->args.end(), indices.begin(), indices.end(), {}, &Node::symbol) &&
+    const bool is_whole = std::ranges::equal(e->args.begin() + 1, e->args.end(), indices.begin(),
+                                             indices.end(), {}, &Node::symbol) &&
                           std::ranges::equal(array->shape, axes, same_size, {}, bound_of);
     return is_whole && !varies(array) ? array : nullptr;
   }

@@ -149,7 +149,8 @@ bool same_shape(const Shape& a, const Shape& b) { return std::ranges::equal(a, b
 std::optional<Rational> exact_value(const Expr& e) {
   if (e->value) return e->value;
   if (!e->free.empty() || e->rank() > 0 || e->sort == Sort::Prop) return std::nullopt;
-  if (constexpr long kMaxTerms = 8; e->op == Op::Sum && e->bound()->value && *e->bound()->value <= kMaxTerms) {
+  if (constexpr long kMaxTerms = 8;
+      e->op == Op::Sum && e->bound()->value && *e->bound()->value <= kMaxTerms) {
     Expr unrolled = number(0);
     for (long k = 0; k < *e->bound()->value; ++k) unrolled = add(unrolled, body_at(e, nat(k)));
     return exact_value(unrolled);
@@ -178,7 +179,9 @@ std::optional<bool> exact_truth(const Expr& test) {
   const auto left = exact_value(test->args[0]);
   const auto right = exact_value(test->args[1]);
   if (!left || !right) return std::nullopt;
-  return test->op == Op::Eq ? *left == *right : test->op == Op::Le ? *left <= *right : *left < *right;
+  return test->op == Op::Eq   ? *left == *right
+         : test->op == Op::Le ? *left <= *right
+                              : *left < *right;
 }
 
 }  // namespace vericone

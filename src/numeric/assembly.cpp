@@ -19,8 +19,9 @@ constexpr std::int64_t kMaxTriangleEntries = 16'000;
 void expect_finite(const SparseRow& row, const Span& span) {
   const auto is_finite = [](const auto& entry) { return std::isfinite(entry.second); };
   if (std::isfinite(row.constant) && std::ranges::all_of(row.entries, is_finite)) return;
-  fail_at(span, "a coefficient here is not finite for this data",
-          {"look for a division by zero, the inverse of a singular matrix, or a number beyond 1e308"});
+  fail_at(
+      span, "a coefficient here is not finite for this data",
+      {"look for a division by zero, the inverse of a singular matrix, or a number beyond 1e308"});
 }
 
 class Assembler {

@@ -15,7 +15,8 @@ struct Counterexample {
 };
 
 /// Values of `symbols` at which `premises` hold and one of `goals` clearly fails.
-std::optional<Counterexample> find_counterexample(const Symbols& symbols, const Exprs& premises, const Constraints& goals);
+std::optional<Counterexample> find_counterexample(const Symbols& symbols, const Exprs& premises,
+                                                  const Constraints& goals);
 
 /// "x = 1, y = [2, 0.5]".
 std::string point_text(const Symbols& symbols, const Values& values);

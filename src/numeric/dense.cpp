@@ -60,7 +60,8 @@ Array inverse(const Eigen::PartialPivLU<Eigen::MatrixXd>& factors) {
   Array result = to_array(factors.inverse());
   const Eigen::VectorXd pivots = factors.matrixLU().diagonal().cwiseAbs();
   const double noise = static_cast<double>(pivots.size()) * std::numeric_limits<double>::epsilon();
-  if (pivots.minCoeff() <= noise * pivots.maxCoeff()) std::ranges::fill(result.values, std::nan(""));
+  if (pivots.minCoeff() <= noise * pivots.maxCoeff())
+    std::ranges::fill(result.values, std::nan(""));
   return result;
 }
 

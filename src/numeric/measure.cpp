@@ -109,7 +109,7 @@ class Measurer {
   void add_instance(const Node& statement) {
     const Exprs& args = statement.args;
     if (statement.op == Op::And || statement.op == Op::Or) {
-const Measure left = side(args[0]);
+      const Measure left = side(args[0]);
       const Measure right = side(args[1]);
       add(((left.relative < right.relative) == (statement.op == Op::And) ? left : right).worst);
     } else if (statement.op >= Op::PsdCone) {
@@ -124,7 +124,8 @@ const Measure left = side(args[0]);
   // Where nothing is put down to the solver, the boundary of a strict side does not count.
   Measure side(const Expr& statement) {
     Measure found = measure(statement, evaluator_, floor_);
-    if (floor_ == 0 && statement->op == Op::Lt && found.worst.value == 0) found.relative = found.worst.value = -1;
+    if (floor_ == 0 && statement->op == Op::Lt && found.worst.value == 0)
+      found.relative = found.worst.value = -1;
     return found;
   }
 

@@ -66,7 +66,8 @@ std::string add_users_files(const Environment& model, ProofScript& script) {
 
 }  // namespace
 
-ProofScript write_script(const Environment& model, const Subjects& subjects, const ScriptOptions& options) {
+ProofScript write_script(const Environment& model, const Subjects& subjects,
+                         const ScriptOptions& options) {
   Writer writer(model);
   ProofScript script;
   DeclarationWriter declarations(writer, add_users_files(model, script), options.skipped);
@@ -95,7 +96,8 @@ ProofScript write_script(const Environment& model, const Subjects& subjects, con
   script.main.name = "Model";
   for (const Document& import : script.imports)
     script.main.add(fmt::format("Require {}.\n", import.name));
-  for (auto declaration = needed.rbegin(); declaration != needed.rend(); ++declaration) script.main.add(*declaration);
+  for (auto declaration = needed.rbegin(); declaration != needed.rend(); ++declaration)
+    script.main.add(*declaration);
   script.main.add(theorems);
   script.trusted = declarations.trusted();
   if (options.every_declaration)

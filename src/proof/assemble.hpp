@@ -24,8 +24,7 @@ struct ScriptOptions {
   std::set<std::string> skipped;
 };
 
-ProofScript write_script(const Environment& model,
-                         const Subjects& subjects,
+ProofScript write_script(const Environment& model, const Subjects& subjects,
                          const ScriptOptions& options = {});
 
 /// The Coq file for one file of the library.

@@ -15,7 +15,12 @@ namespace {
 class ConicWriter {
  public:
   ConicWriter(const Reduction& reduction, Writer& writer)
-      : reduction_(reduction), source_(reduction.source), target_(reduction.target), writer_(writer), names_(writer.names), print_(writer.print),
+      : reduction_(reduction),
+        source_(reduction.source),
+        target_(reduction.target),
+        writer_(writer),
+        names_(writer.names),
+        print_(writer.print),
         link_(writer, source_.parameters, reduction.hypotheses) {}
 
   void write(const Link& link, const std::string& stem, Document& out) {
@@ -25,12 +30,17 @@ class ConicWriter {
     const std::string backward = backward_half(link.backward, recovers);
     out.add(std::exchange(writer_.side_lemmas, {}));
     out.add(forward + backward);
-    out.add(link_.theorem(link.theorem, link_.statement(link), "  split.\n" + link_.by("relaxes_by", relaxes) + link_.by(link.check.empty() ? "relaxes_by" : "relaxes_where_by", recovers)));
+    out.add(link_.theorem(
+        link.theorem, link_.statement(link),
+        "  split.\n" + link_.by("relaxes_by", relaxes) +
+            link_.by(link.check.empty() ? "relaxes_by" : "relaxes_where_by", recovers)));
   }
 
  private:
   const FactPtr& fact(std::size_t k) const { return reduction_.witness.components[k].fact; }
-  std::string own_constraint(std::size_t k) { return link_.assumption(fact(k).get(), fact(k)->name, source_.constraints[k].statement); }
+  std::string own_constraint(std::size_t k) {
+    return link_.assumption(fact(k).get(), fact(k)->name, source_.constraints[k].statement);
+  }
 
   // Each new variable's value is a constant of its own, of the names that it mentions.
   std::string witnesses() {
@@ -51,7 +61,8 @@ class ConicWriter {
         binders += fmt::format(" ({} : {})", names_.of(input), coq_type(*input));
         arguments += " " + names_.of(input);
       }
-      text += fmt::format("Definition {}{} : {} := {}.\n", name, binders, coq_type(*variable), print_.term(value));
+      text += fmt::format("Definition {}{} : {} := {}.\n", name, binders, coq_type(*variable),
+                          print_.term(value));
       names_.alias(variable.get(), "(" + name + arguments + ")");
     }
     return text + "\n";
@@ -67,7 +78,8 @@ class ConicWriter {
   std::string objective_proof(TreeWriter& trees, Role role) {
     std::string proof = trees.term(reduction_.witness.objective);
     if (!source_.maximize) return proof;
-    return fmt::format("(Trees.neg_node {}{} {})", coq_slope(role), print_.atoms({source_.objective, target_.objective}), proof);
+    return fmt::format("(Trees.neg_node {}{} {})", coq_slope(role),
+                       print_.atoms({source_.objective, target_.objective}), proof);
   }
 
   std::string forward_half(const std::string& map, const std::string& lemma) {
@@ -81,9 +93,14 @@ class ConicWriter {
     trees.block(reduction_.witness, {});
     std::string results;
     for (const Component* cone : reduction_.cones) results += " " + names_.of(cone);
-    for (const std::size_t k : reduction_.closed) results += reduction_.carries_strict ? " " + names_.of(fact(k).get()) : "";
-    return text + fmt::format("Proof. exact_no_check (\n{}    {}{}\n      (Trees.exactly Trees.Concave{} {})).\nQed.\n\n", trees.lets(), link_.finish(), results,
-                              print_.atoms({cost_of(source_), cost_of(target_)}), objective_proof(trees, Role::Affine));
+    for (const std::size_t k : reduction_.closed)
+      results += reduction_.carries_strict ? " " + names_.of(fact(k).get()) : "";
+    return text + fmt::format(
+                      "Proof. exact_no_check (\n{}    {}{}\n      (Trees.exactly Trees.Concave{} "
+                      "{})).\nQed.\n\n",
+                      trees.lets(), link_.finish(), results,
+                      print_.atoms({cost_of(source_), cost_of(target_)}),
+                      objective_proof(trees, Role::Affine));
   }
 
   std::string backward_half(const std::string& map, const std::string& lemma) {
@@ -91,15 +108,19 @@ class ConicWriter {
     std::string context = print_.binders(target_.variables);
     std::string text = link_.map(map, target_, context, source_, refs(source_.variables));
     for (std::size_t k = 0; k < reduction_.cones.size(); ++k) {
-      context += link_.assumption(reduction_.cones[k], target_.constraints[k].name, target_.constraints[k].statement);
+      context += link_.assumption(reduction_.cones[k], target_.constraints[k].name,
+                                  target_.constraints[k].statement);
     }
     for (const std::size_t k : reduction_.closed) context += own_constraint(k);
     text += link_.lemma(lemma, context, no_worse(source_, target_));
     TreeWriter trees(writer_, false);
     trees.block(reduction_.witness, {});
     std::string results;
-    for (const Component& c : reduction_.witness.components) results += " " + names_.of(c.fact.get());
-    return text + fmt::format("Proof. exact_no_check (\n{}    {}{}\n      {}).\nQed.\n\n", trees.lets(), link_.finish(), results, objective_proof(trees, Role::Convex));
+    for (const Component& c : reduction_.witness.components)
+      results += " " + names_.of(c.fact.get());
+    return text + fmt::format("Proof. exact_no_check (\n{}    {}{}\n      {}).\nQed.\n\n",
+                              trees.lets(), link_.finish(), results,
+                              objective_proof(trees, Role::Convex));
   }
 
   const Reduction& reduction_;
@@ -113,13 +134,18 @@ class ConicWriter {
 
 }  // namespace
 
-Link write_conic_link(const Reduction& reduction, Link link, const std::string& stem, Writer& writer, Document& out) {
+Link write_conic_link(const Reduction& reduction, Link link, const std::string& stem,
+                      Writer& writer, Document& out) {
   out.add("(** The conic form. *)\n" + writer.print.definition(link.target, reduction.target));
   if (!reduction.closed.empty() && !reduction.carries_strict) {
-    Problem strict{.parameters = reduction.source.parameters, .variables = reduction.source.variables, .objective = number(0)};
-    for (const std::size_t k : reduction.closed) strict.constraints.push_back(reduction.source.constraints[k]);
+    Problem strict{.parameters = reduction.source.parameters,
+                   .variables = reduction.source.variables,
+                   .objective = number(0)};
+    for (const std::size_t k : reduction.closed)
+      strict.constraints.push_back(reduction.source.constraints[k]);
     link.check = writer.names.global(stem + "_strict");
-    out.add("(** The strict constraints, which are checked at the solver's point. *)\n" + writer.print.definition(link.check, strict));
+    out.add("(** The strict constraints, which are checked at the solver's point. *)\n" +
+            writer.print.definition(link.check, strict));
   }
   link.forward = writer.names.global(stem + "_forward");
   link.backward = writer.names.global(stem + "_backward");

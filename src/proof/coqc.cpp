@@ -143,7 +143,7 @@ void CoqSession::start(const std::string& module, const std::string& text) {
 
 CoqSession::Outcome CoqSession::wait() {
   using namespace std::chrono_literals;
-const auto start = std::chrono::steady_clock::now();
+  const auto start = std::chrono::steady_clock::now();
   const auto deadline = start + std::chrono::duration<double>(coq_time_limit());
   int status = -1;
   rusage usage{};
@@ -153,7 +153,8 @@ const auto start = std::chrono::steady_clock::now();
       stop_if_interrupted();
       return {.timed_out = true};
     }
-    std::this_thread::sleep_for(std::min<std::chrono::nanoseconds>(1ms + (std::chrono::steady_clock::now() - start) / 100, 50ms));
+    std::this_thread::sleep_for(std::min<std::chrono::nanoseconds>(
+        1ms + (std::chrono::steady_clock::now() - start) / 100, 50ms));
   }
   child_ = -1;
   return {.accepted = status == 0 && !read(module_ + ".vo").empty(),

@@ -52,7 +52,8 @@ void DeclarationWriter::write(const Function& function, Document& out) {
                                        writer_.print.binders(symbols_of(function.formals)),
                                        coq_type(function.shape.size()));
   if (body) {
-    out.add(fmt::format("{}\n  {}.\n#[global] Hint Unfold {} : vericone_definitions.\n\n", head, writer_.print.term(body), name));
+    out.add(fmt::format("{}\n  {}.\n#[global] Hint Unfold {} : vericone_definitions.\n\n", head,
+                        writer_.print.term(body), name));
     return;
   }
   const bool is_users = function.home.module.empty();
@@ -122,7 +123,8 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
     out.add(fmt::format("Lemma {}{} :\n  {}.\nProof.\n", name, context, goal));
   }
   const Piece blame{"", proof.tactics ? Author::User : Author::Automation,
-                    proof.tactics.value_or(home.span), subject, std::make_shared<const Obligation>(obligation)};
+                    proof.tactics.value_or(home.span), subject,
+                    std::make_shared<const Obligation>(obligation)};
   out.pieces.insert(out.pieces.end(), 2, blame);
   out.pieces.end()[-2].text = proof.tactics ? checked_tactics(*proof.tactics) : "  automatic.\n";
   out.pieces.back().text = "Qed.\n\n";
@@ -134,7 +136,13 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
 
 void DeclarationWriter::write(const Lemma& lemma, Document& out) {
   const std::string name = writer_.names.of(&lemma);
-  prove(name, lemma.step.empty() ? fmt::format("lemma `{}`", lemma.name) : lemma.step + (lemma.home.span.is_users() ? fmt::format(" on line {}", lemma.home.span.place().line) : ", which the compiler chose"), obligation_of(lemma), lemma.home, out);
+  prove(name,
+        lemma.step.empty()
+            ? fmt::format("lemma `{}`", lemma.name)
+            : lemma.step + (lemma.home.span.is_users()
+                                ? fmt::format(" on line {}", lemma.home.span.place().line)
+                                : ", which the compiler chose"),
+        obligation_of(lemma), lemma.home, out);
   if (lemma.home.module.empty() && lemma.step.empty()) {
     writer_.theories.insert("Automation");
     out.add(fmt::format("#[local] Hint Resolve {} : vericone.\n\n", name));
@@ -228,8 +236,7 @@ void DeclarationWriter::write_forward_lemmas(const Atom& atom, Document& out) {
   add("value",
       operation(Op::Eq, {substitute(atom.expression, other.to_others),
                          substitute(atom.objective, solution)}),
-      fmt::format("(Trees.same_value {} _ _ _ _ {} {} {} {})",
-                  coq_slope(role_of(atom)),
+      fmt::format("(Trees.same_value {} _ _ _ _ {} {} {} {})", coq_slope(role_of(atom)),
                   forward("solutionEqualsAtom", reduced), forward("solutionEqualsAtom", original),
                   backward("optimality", original, reduced),
                   backward("optimality", reduced, original)));

@@ -42,7 +42,8 @@ std::string Writer::under(const Scope& scope, const std::function<std::string()>
 }
 
 std::string Writer::let(const void* thing, const std::string& hint, const std::string& proof) {
-  if (proof.find(' ') != std::string::npos) return fmt::format("    let {} := {} in\n", names.bind(thing, hint), proof);
+  if (proof.find(' ') != std::string::npos)
+    return fmt::format("    let {} := {} in\n", names.bind(thing, hint), proof);
   names.alias(thing, proof);
   return "";
 }
@@ -79,7 +80,10 @@ std::string Writer::arithmetic(const Evidence& proof) {
   if (!proof.rule.empty()) theories.insert("Automation");
   const bool on_naturals = goal.op == Op::Not || goal.args[0]->sort == Sort::Nat;
   return side_lemma(quantifier + join(steps, " -> "),
-                    on_naturals ? "Signs.index_arithmetic" : proof.rule.empty() ? "Signs.real_arithmetic" : "intros; first [ ring | field; repeat split; lra | automatic ]");
+                    on_naturals ? "Signs.index_arithmetic"
+                    : proof.rule.empty()
+                        ? "Signs.real_arithmetic"
+                        : "intros; first [ ring | field; repeat split; lra | automatic ]");
 }
 
 std::string Writer::evidence(const Evidences& proofs) {
@@ -105,8 +109,11 @@ std::string Writer::evidence(const Evidence& proof) {
       const Expr& goal = proof.arguments[0];
       if (goal->op == Op::Symmetric) return side_lemma(print.term(goal), "Signs.each_entry");
       theories.insert("Linear.Literal");
-      return side_lemma(print.term(goal), fmt::format("apply (Quadratic.{}_ext _ {}); [Signs.each_entry | Literal.definite_literal]",
-                                                     goal->op == Op::PosDef ? "posDef" : "posSemidef", print.atom(proof.arguments[1])));
+      return side_lemma(
+          print.term(goal),
+          fmt::format(
+              "apply (Quadratic.{}_ext _ {}); [Signs.each_entry | Literal.definite_literal]",
+              goal->op == Op::PosDef ? "posDef" : "posSemidef", print.atom(proof.arguments[1])));
     }
     case Kind::Fact: {
       head = names.of(proof.fact.get());
@@ -128,7 +135,8 @@ std::string Writer::evidence(const Evidence& proof) {
       head = arithmetic(proof) + print.atoms(proof.arguments);
       break;
     case Kind::Rule:
-      head = (proof.rule.find('.') == std::string::npos ? "Signs." : "") + proof.rule + rule_arguments(proof);
+      head = (proof.rule.find('.') == std::string::npos ? "Signs." : "") + proof.rule +
+             rule_arguments(proof);
   }
   return "(" + head + evidence(proof.premises) + ")";
 }
@@ -138,7 +146,9 @@ std::string Writer::rule_arguments(const Evidence& proof) {
   if (proof.rule.starts_with("sign_if"))
     return choice(*proof.arguments[0]) +
            print.atoms({proof.arguments[0]->args[1], proof.arguments[0]->args[2]});
-  if (proof.rule.ends_with("if_congruent")) return choice(*proof.arguments[0]) + print.atoms({proof.arguments.begin() + 1, proof.arguments.end()});
+  if (proof.rule.ends_with("if_congruent"))
+    return choice(*proof.arguments[0]) +
+           print.atoms({proof.arguments.begin() + 1, proof.arguments.end()});
   if (proof.rule.find("pick") == std::string::npos) return print.atoms(proof.arguments);
   std::string text;
   for (const Expr& argument : proof.arguments)

@@ -7,7 +7,10 @@
 namespace vericone {
 
 LinkWriter::LinkWriter(Writer& writer, const Symbols& parameters, const Facts& hypotheses)
-    : writer_(writer), nest_(writer.names), parameters_(writer.print.binders(parameters)), arguments_(writer.print.atoms(refs(parameters))) {
+    : writer_(writer),
+      nest_(writer.names),
+      parameters_(writer.print.binders(parameters)),
+      arguments_(writer.print.atoms(refs(parameters))) {
   for (const FactPtr& fact : hypotheses) {
     hypotheses_ += assumption(fact.get(), fact->name, fact->statement);
     hypothesis_names_.push_back(writer.names.of(fact.get()));
@@ -22,41 +25,58 @@ std::string LinkWriter::applied(const std::string& name, std::size_t count) cons
   return text == name ? name : "(" + text + ")";
 }
 
-std::string LinkWriter::assumption(const void* thing, const std::string& name, const Expr& statement) {
+std::string LinkWriter::assumption(const void* thing, const std::string& name,
+                                   const Expr& statement) {
   const std::string text = writer_.print.term(statement);
   return fmt::format("\n    ({} : {})", writer_.names.bind(thing, name), text);
 }
 
-std::string LinkWriter::map(const std::string& name, const Problem& from, const std::string& variables, const Problem& to, const Exprs& values) {
-  return fmt::format("Definition {0}{1} :=\n  point_map {2} {3} (fun{4} =>\n    point {3}{5}).\n\n", name, parameters_, coq_types(from.variables), coq_types(to.variables), variables, writer_.print.atoms(values));
+std::string LinkWriter::map(const std::string& name, const Problem& from,
+                            const std::string& variables, const Problem& to, const Exprs& values) {
+  return fmt::format("Definition {0}{1} :=\n  point_map {2} {3} (fun{4} =>\n    point {3}{5}).\n\n",
+                     name, parameters_, coq_types(from.variables), coq_types(to.variables),
+                     variables, writer_.print.atoms(values));
 }
 
-std::string LinkWriter::function(const std::string& name, const std::string& argument, const std::string& body) const {
+std::string LinkWriter::function(const std::string& name, const std::string& argument,
+                                 const std::string& body) const {
   return fmt::format("Definition {}{} {} :=\n  {}.\n\n", name, parameters_, argument, body);
 }
 
-std::string LinkWriter::lemma(const std::string& name, const std::string& context, const Exprs& results) {
+std::string LinkWriter::lemma(const std::string& name, const std::string& context,
+                              const Exprs& results) {
   std::string needs;
   for (const Expr& result : results) needs += writer_.print.atom(result) + " ->\n      ";
   const std::string goal = writer_.names.bind(&arguments_, "G");
-  return fmt::format("Lemma {0}{1}{2}{3} ({4} : Prop)\n    ({5} : {6}{4}) : {4}.\n", name, parameters_, hypotheses_, context, goal, writer_.names.bind(this, "finish"), needs);
+  return fmt::format("Lemma {0}{1}{2}{3} ({4} : Prop)\n    ({5} : {6}{4}) : {4}.\n", name,
+                     parameters_, hypotheses_, context, goal, writer_.names.bind(this, "finish"),
+                     needs);
 }
 
-std::string LinkWriter::theorem(const std::string& name, const std::string& statement, const std::string& proof) const {
-  return fmt::format("Theorem {}{}{} :\n  {}.\nProof.\n{}Qed.\n\n", name, parameters_, hypotheses_, statement, proof);
+std::string LinkWriter::theorem(const std::string& name, const std::string& statement,
+                                const std::string& proof) const {
+  return fmt::format("Theorem {}{}{} :\n  {}.\nProof.\n{}Qed.\n\n", name, parameters_, hypotheses_,
+                     statement, proof);
 }
 
 std::string LinkWriter::statement(const Link& link) const {
   const std::string problems = applied(link.source) + " " + applied(link.target);
-  if (link.relation == Relation::Reduction) return fmt::format("reduction Rle {} {}", problems, applied(link.backward));
-  if (link.relation == Relation::Relaxation) return fmt::format("relaxation Rle {} {}", problems, applied(link.forward));
-  const std::string relation = !link.check.empty() ? fmt::format("equivalence_where Rle (feasible {})", applied(link.check))
-                               : link.relation == Relation::Strong ? "strong_equivalence Rle" : "equivalence Rle";
-  return fmt::format("{} {} {} {}", relation, problems, applied(link.forward), applied(link.backward));
+  if (link.relation == Relation::Reduction)
+    return fmt::format("reduction Rle {} {}", problems, applied(link.backward));
+  if (link.relation == Relation::Relaxation)
+    return fmt::format("relaxation Rle {} {}", problems, applied(link.forward));
+  const std::string relation =
+      !link.check.empty() ? fmt::format("equivalence_where Rle (feasible {})", applied(link.check))
+      : link.relation == Relation::Strong ? "strong_equivalence Rle"
+                                          : "equivalence Rle";
+  return fmt::format("{} {} {} {}", relation, problems, applied(link.forward),
+                     applied(link.backward));
 }
 
 std::string LinkWriter::by(const std::string& rule, const std::string& lemma) const {
-  return fmt::format("  - {}exact_no_check {}.\n", rule.empty() ? "" : "apply Problems." + rule + ". ", applied(lemma, hypothesis_names_.size()));
+  return fmt::format("  - {}exact_no_check {}.\n",
+                     rule.empty() ? "" : "apply Problems." + rule + ". ",
+                     applied(lemma, hypothesis_names_.size()));
 }
 
 }  // namespace vericone

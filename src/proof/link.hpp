@@ -34,15 +34,18 @@ class LinkWriter {
   std::string assumption(const void* thing, const std::string& name, const Expr& statement);
 
   /// The variables of `from` must be named, by `variables`.
-  std::string map(const std::string& name, const Problem& from, const std::string& variables, const Problem& to, const Exprs& values);
+  std::string map(const std::string& name, const Problem& from, const std::string& variables,
+                  const Problem& to, const Exprs& values);
   /// `Definition name parameters argument := body`.
-  std::string function(const std::string& name, const std::string& argument, const std::string& body) const;
+  std::string function(const std::string& name, const std::string& argument,
+                       const std::string& body) const;
   /// The head of a lemma that passes proofs of `results` to a continuation, named by `finish()`.
   std::string lemma(const std::string& name, const std::string& context, const Exprs& results);
   const std::string& finish() const { return writer_.names.of(this); }
 
   /// `Theorem name parameters hypotheses : statement`, with its proof.
-  std::string theorem(const std::string& name, const std::string& statement, const std::string& proof) const;
+  std::string theorem(const std::string& name, const std::string& statement,
+                      const std::string& proof) const;
   /// What `link` states.
   std::string statement(const Link& link) const;
   /// The tactic that proves a goal of Problems.v's `rule` by `lemma`.
@@ -59,7 +62,9 @@ class LinkWriter {
 
 /// Each appends to `out`. `link` brings the names of its problems and its theorem; the source is
 /// defined already. `stem` starts the other names.
-Link write_conic_link(const Reduction& reduction, Link link, const std::string& stem, Writer& writer, Document& out);
-Link write_step_link(const Step& step, Link link, const std::string& stem, Writer& writer, Document& out);
+Link write_conic_link(const Reduction& reduction, Link link, const std::string& stem,
+                      Writer& writer, Document& out);
+Link write_step_link(const Step& step, Link link, const std::string& stem, Writer& writer,
+                     Document& out);
 
 }  // namespace vericone

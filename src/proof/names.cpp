@@ -22,7 +22,8 @@ const std::unordered_set<std::string>& reserved_words() {
       "matrix", "matvec", "maximize", "minimize", "nat", "PI", "posDef", "posOrthCone",
       "posSemidef", "powCone", "Problem", "psdCone", "R", "Rabs", "Rle", "Ropp", "rotatedSoCone",
       "rpow", "soCone", "symmetric", "True", "tt", "unit", "vecmat", "Vector", "vector", "vecvec",
-      "zeroCone", "point", "point_map", "equivalence", "reduction", "relaxation", "solution", "infeasible", "strong_equivalence", "equivalence_where"};
+      "zeroCone", "point", "point_map", "equivalence", "reduction", "relaxation", "solution",
+      "infeasible", "strong_equivalence", "equivalence_where"};
   return words;
 }
 

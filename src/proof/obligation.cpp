@@ -92,7 +92,8 @@ Obligation obligation_of(const Lemma& lemma) {
   return {.variables = lemma.variables,
           .hypotheses = lemma.premises,
           .goal = lemma.conclusion,
-          .proof = lemma.proof, .before = lemma.before};
+          .proof = lemma.proof,
+          .before = lemma.before};
 }
 
 std::string Obligation::to_text() const {

@@ -180,12 +180,15 @@ StatementPrinter::Text StatementPrinter::print(const Expr& given) {
       return infix(*e, "=", kRelation, kSum, kSum);
     case Op::Within:
       return {fmt::format("Rabs {} <= Rabs {}", atom(args[0]), atom(args[1])), kRelation};
-    case Op::Iff: return infix(*e, "<->", kBinder, kOr, kOr);
+    case Op::Iff:
+      return infix(*e, "<->", kBinder, kOr, kOr);
     case Op::Every:
     case Op::Lambda: {
       const Names::Nest nest(names_);
       const std::string head = binders(bound_symbols(*e));
-      return {e->op == Op::Every ? fmt::format("forall{}, {}", head, term(args.back())) : fmt::format("fun{} => {}", head, term(args.back())), kBinder};
+      return {e->op == Op::Every ? fmt::format("forall{}, {}", head, term(args.back()))
+                                 : fmt::format("fun{} => {}", head, term(args.back())),
+              kBinder};
     }
     case Op::Not:
       return {"~ " + atom(args[0]), kNot};
@@ -221,8 +224,10 @@ std::string StatementPrinter::definition(const std::string& name, const Problem&
   for (const Constraint& c : problem.constraints) {
     constraints.push_back(fmt::format("(* {} *) {}", coq_identifier(c.name), term(c.statement)));
   }
-  return fmt::format("Definition {}{} :=\n  optimization {} (fun{} =>\n    {} {}\n      [ {} ]).\n\n", name, parameters,
-                     coq_types(problem.variables), variables, problem.maximize ? "maximize" : "minimize", objective, join(constraints, ";\n        "));
+  return fmt::format(
+      "Definition {}{} :=\n  optimization {} (fun{} =>\n    {} {}\n      [ {} ]).\n\n", name,
+      parameters, coq_types(problem.variables), variables,
+      problem.maximize ? "maximize" : "minimize", objective, join(constraints, ";\n        "));
 }
 
 }  // namespace vericone

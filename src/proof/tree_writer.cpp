@@ -89,7 +89,9 @@ std::string TreeWriter::term(const Tree& tree) {
   }
   std::vector<std::string> proofs;
   for (const Tree& child : tree.children) proofs.push_back(term(child));
-  return fmt::format("(Trees.pick_node {} {} {} {} {})", role, writer_.entries(tree.original->args[0]->args), writer_.entries(reduced_forms(tree.children)),
+  return fmt::format("(Trees.pick_node {} {} {} {} {})", role,
+                     writer_.entries(tree.original->args[0]->args),
+                     writer_.entries(reduced_forms(tree.children)),
                      print.atom(tree.original->args[1]), conjunction_proof(proofs));
 }
 

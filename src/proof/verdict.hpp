@@ -13,7 +13,8 @@ namespace vericone {
 /// Coq rejected a proof of the user's obligation `subject`.
 class OpenObligation : public Error {
  public:
-  OpenObligation(const Error& error, const Piece& piece) : Error(error), subject(piece.subject), obligation(piece.obligation) {}
+  OpenObligation(const Error& error, const Piece& piece)
+      : Error(error), subject(piece.subject), obligation(piece.obligation) {}
 
   std::string subject;
   std::shared_ptr<const Obligation> obligation;

@@ -16,8 +16,8 @@
 namespace vericone {
 namespace {
 
-constexpr std::size_t kMaxSteps = 10;
-constexpr Budget kMaxForms = 700;
+constexpr std::size_t kMaxSteps = 14;
+constexpr Budget kMaxForms = 400;
 
 // Only what holds a variable counts: constants cost nothing.
 int size_of(const Expr& e) {
@@ -28,7 +28,8 @@ int size_of(const Expr& e) {
 }
 
 bool is_arithmetic(const Node& e) {
-  return e.sort == Sort::Real && ((e.op >= Op::Neg && e.op <= Op::Reciprocal) || (e.op == Op::Pow && e.args[1]->sort == Sort::Nat));
+  return e.sort == Sort::Real && ((e.op >= Op::Neg && e.op <= Op::Reciprocal) ||
+                                  (e.op == Op::Pow && e.args[1]->sort == Sort::Nat));
 }
 
 // `e` with one part in turn replaced by each of its `variants`.
@@ -37,20 +38,25 @@ Exprs vary_each(const Expr& e, const std::function<Exprs(const Expr&)>& variants
   Exprs results;
   std::vector<std::size_t> counts;
   rewrite_parts(e, false, [&](const Expr& part, const Scope& /*scope*/) {
-    counts.push_back(counts.size() < kMaxSites * 4 && !part->is_affine() ? variants(part).size() : 0);
+    counts.push_back(counts.size() < kMaxSites * 4 && !part->is_affine() ? variants(part).size()
+                                                                         : 0);
     return nullptr;
   });
   for (std::size_t site = 0; site < counts.size(); ++site) {
     for (std::size_t choice = 0; choice < counts[site]; ++choice) {
       std::size_t seen = 0;
-      results.push_back(rewrite_parts(e, false, [&](const Expr& part, const Scope& /*scope*/) { return seen++ == site ? variants(part)[choice] : nullptr; }));
+      results.push_back(rewrite_parts(e, false, [&](const Expr& part, const Scope& /*scope*/) {
+        return seen++ == site ? variants(part)[choice] : nullptr;
+      }));
     }
   }
   return results;
 }
 
 Exprs algebraic_variants(const Expr& part) {
-  Exprs all = is_comparison(part->op) ? rearrangements(part) : is_arithmetic(*part) ? normal_forms(part) : Exprs{};
+  Exprs all = is_comparison(part->op) ? rearrangements(part)
+              : is_arithmetic(*part)  ? normal_forms(part)
+                                      : Exprs{};
   Exprs distinct;
   for (const Expr& variant : all) {
     const auto is_same = [&variant](const Expr& other) { return same(other, variant); };
@@ -61,15 +67,22 @@ Exprs algebraic_variants(const Expr& part) {
 
 }  // namespace
 
-ComponentSearch::ComponentSearch(const Environment& environment, const Knowledge& knowledge, const Stage& stage)
-    : environment_(environment), knowledge_(knowledge), stage_(stage), assumptions_(knowledge, stage.problem.hypotheses), judge_(environment.atoms(), assumptions_, false) {
-  judge_.take_as_known(stage.facts);
+ComponentSearch::ComponentSearch(const Environment& environment, const Knowledge& knowledge,
+                                 const Stage& stage)
+    : environment_(environment),
+      knowledge_(knowledge),
+      stage_(stage),
+      assumptions_(knowledge, stage.problem.hypotheses),
+      judge_(environment.atoms(), assumptions_, false) {
+  judge_.take_as_known(useful_facts(stage));
 }
 
 int ComponentSearch::flaws(const Expr& e, Role role, const Scope& scope) {
   if (e->is_affine()) return 0;
   const Exprs& args = e->args;
-  if (e->op == Op::Add || e->op == Op::Sub) return flaws(args[0], role, scope) + flaws(args[1], e->op == Op::Add ? role : flip(role), scope);
+  if (e->op == Op::Add || e->op == Op::Sub)
+    return flaws(args[0], role, scope) +
+           flaws(args[1], e->op == Op::Add ? role : flip(role), scope);
   if (e->op == Op::Neg) return flaws(args[0], flip(role), scope);
   std::string key = fmt::format("{} {}", role_name(role), to_text(e));
   for (const Frame& frame : scope) key += " " + to_text(frame.condition);
@@ -80,7 +93,8 @@ int ComponentSearch::flaws(const Expr& e, Role role, const Scope& scope) {
 }
 
 int ComponentSearch::flaws(const Expr& e) {
-  if (e->sort != Sort::Prop) return flaws(e, stage_.problem.maximize ? Role::Concave : Role::Convex, {});
+  if (e->sort != Sort::Prop)
+    return flaws(e, stage_.problem.maximize ? Role::Concave : Role::Convex, {});
   int total = 0;
   for (const Expr& link : conjuncts(e)) {
     const auto [scope, test] = open_clause(link);
@@ -88,7 +102,9 @@ int ComponentSearch::flaws(const Expr& e) {
     total += test->op == Op::Or ? size_of(test) : 0;
     for (std::size_t k = 0; k < test->args.size() && test->op != Op::Or; ++k) {
       const Scope axes = scope_of(test->args[k]->shape);
-      const Role role = test->op == Op::PosOrthCone || (is_inequality && k == 1) ? Role::Concave : is_inequality ? Role::Convex : Role::Affine;
+      const Role role = test->op == Op::PosOrthCone || (is_inequality && k == 1) ? Role::Concave
+                        : is_inequality                                          ? Role::Convex
+                                                                                 : Role::Affine;
       total += flaws(entry(test->args[k], refs(indices_of(axes))), role, extend(scope, axes));
     }
   }
@@ -108,12 +124,22 @@ Expr ComponentSearch::reread(const Expr& e) const {
 }
 
 // An increasing map of the objective may undo its outermost function.
-std::vector<ComponentSearch::Form> ComponentSearch::starts(const Expr& start, bool may_map_objective) const {
+std::vector<ComponentSearch::Form> ComponentSearch::starts(const Expr& start,
+                                                           bool may_map_objective) const {
   std::vector<Form> forms{{start}};
   if (start->sort == Sort::Prop || !may_map_objective) return forms;
   Elaborator library(*environment_.library());
-  const auto has_sign = [&](Op op) { return assumptions_.prove(operation(op, {number(0), start}), {}, stage_.facts) != nullptr; };
-  const auto add = [&](const char* map, const Expr& image) { forms.push_back({image, {fmt::format("map_objective t ↦ {}", map)}}); };
+  const auto has_sign = [&](Op op) {
+    return assumptions_.prove(operation(op, {number(0), start}), {}, useful_facts(stage_)) !=
+           nullptr;
+  };
+  const auto add = [&](const char* map, const Expr& image) {
+    forms.push_back({image, {fmt::format("map_objective t ↦ {}", map)}});
+  };
+  const auto varies = [](const Expr& part) { return !part->is_constant(); };
+  const bool is_sum =
+      (start->op == Op::Add || start->op == Op::Sub) && std::ranges::all_of(start->args, varies);
+  if (is_sum) return forms;
   if (has_sign(Op::Le)) {
     add("t^2", operation(Op::Pow, {start, nat(2)}));
     add("sqrt(t)", library.applied("sqrt", {start}));
@@ -126,11 +152,12 @@ std::vector<ComponentSearch::Form> ComponentSearch::starts(const Expr& start, bo
   return forms;
 }
 
-std::vector<ComponentSearch::Form> ComponentSearch::moves(const std::string& name, const Form& form, const Facts& facts) const {
-  std::vector<Form> next;
-  const auto add = [&](const Expr& e, const std::string& step) {
-    next.push_back({e, form.steps});
-    next.back().steps.push_back(fmt::format("rewrite {} {}", name, step));
+void ComponentSearch::offer_moves(const std::string& name, const Form& form, const Facts& facts,
+                                  const std::function<bool(Form)>& take) const {
+  const auto offer = [&](const Expr& e, const std::string& step) {
+    Form next{e, form.steps};
+    next.steps.push_back(fmt::format("rewrite {} {}", name, step));
+    return take(std::move(next));
   };
   for (const LemmaPtr& lemma : knowledge_.identities) {
     const bool is_users = lemma->home.module.empty();
@@ -138,16 +165,22 @@ std::vector<ComponentSearch::Form> ComponentSearch::moves(const std::string& nam
     for (const bool reversed : {false, true}) {
       if (reversed && (!is_users || lemma->conclusion->args[1]->op == Op::Ref)) continue;
       const Rewritten rewritten = rewrite_where_proved(form.e, lemma, reversed, knowledge_, facts);
-      if (!rewritten.occurrences.empty()) add(rewritten.result, fmt::format("using {}{}", reversed ? "←" : "", lemma->name));
+      if (!rewritten.occurrences.empty() &&
+          offer(rewritten.result, fmt::format("using {}{}", reversed ? "←" : "", lemma->name)))
+        return;
     }
   }
-  for (const Expr& variant : vary_each(form.e, algebraic_variants)) add(variant, "into " + to_text(variant));
-  return next;
+  for (const Expr& variant : vary_each(form.e, algebraic_variants)) {
+    if (offer(variant, "into " + to_text(variant))) return;
+  }
 }
 
-Found ComponentSearch::search(const std::string& name, const Expr& start, bool may_map_objective, Budget& budget) {
-  Facts facts = stage_.hypotheses;
-  std::ranges::copy_if(stage_.facts, std::back_inserter(facts), [&name](const FactPtr& fact) { return fact->name != name; });
+Found ComponentSearch::search(const std::string& name, const Expr& start, bool may_map_objective,
+                              Budget& budget) {
+  const Facts facts = useful_facts(stage_, name);
+  const auto written = std::ranges::find(stage_.problem.constraints, name, &Constraint::name);
+  const bool is_domain =
+      written != stage_.problem.constraints.end() && written->origin == Origin::Added;
   const int max_size = 3 * size_of(start) + 12;
   std::multimap<int, Form> frontier;
   std::set<std::string> seen;
@@ -160,12 +193,21 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     return form.e && prove_congruent(before, form.e, {}, prover);
   };
   const auto offer = [&](Form form, const Expr& before) {
-    if (size_of(form.e) > max_size || !seen.insert(to_text(form.e)).second) return;
+    if (size_of(form.e) > max_size || !seen.insert(to_text(form.e)).second) return false;
     --budget;
     form.flaws = flaws(form.e);
-    if (before && !is_sound(form, before)) return;
+    if (before && !is_sound(form, before)) return false;
+    // A domain often holds everywhere, which shows once its square is completed.
+    if (form.flaws > 0 && is_domain && before && Prover(knowledge_, facts).prove(form.e, {})) {
+      form.steps.push_back("remove_constraint " + name);
+      form.flaws = 0;
+    }
     const bool is_mapped = !form.steps.empty() && form.steps[0].starts_with("map");
-    frontier.emplace(form.flaws == 0 ? size_of(form.e) - 1'000'000 : form.flaws + 2 * static_cast<int>(form.steps.size()) + (is_mapped ? 2 : 0), std::move(form));
+    const bool is_dcp = form.flaws == 0;
+    frontier.emplace(
+        is_dcp ? 0 : form.flaws + 2 * static_cast<int>(form.steps.size()) + (is_mapped ? 2 : 0),
+        std::move(form));
+    return is_dcp;
   };
   for (Form& form : starts(start, may_map_objective)) offer(std::move(form), nullptr);
   for (const Budget floor = std::max<Budget>(budget - kMaxForms, 0); !frontier.empty();) {
@@ -173,7 +215,7 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     if (form.flaws < best.flaws) best = {form.steps, form.flaws};
     if (form.flaws == 0 || budget <= floor) break;
     if (form.steps.size() >= kMaxSteps) continue;
-    for (Form& next : moves(name, form, facts)) offer(std::move(next), form.e);
+    offer_moves(name, form, facts, [&](Form next) { return offer(std::move(next), form.e); });
   }
   return best;
 }

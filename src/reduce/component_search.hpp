@@ -2,8 +2,8 @@
 // identities among the lemmas and a few normal forms; its guide is what still breaks the rules.
 #pragma once
 
+#include <functional>
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,7 +39,9 @@ class ComponentSearch {
 
   int flaws(const Expr& e, Role role, const Scope& scope);
   std::vector<Form> starts(const Expr& start, bool may_map_objective) const;
-  std::vector<Form> moves(const std::string& name, const Form& form, const Facts& facts) const;
+  /// Offers each form that is one step away, until `take` says that it will do.
+  void offer_moves(const std::string& name, const Form& form, const Facts& facts,
+                   const std::function<bool(Form)>& take) const;
   /// As it will be once it is printed in a step and read again; null if it cannot be.
   Expr reread(const Expr& e) const;
 

@@ -106,9 +106,8 @@ void refuse_additions(const Problem& problem) {
   }
 }
 
-std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
-                                                 const Environment& environment,
-                                                 const ConicOptions& options) {
+std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem, const Environment& environment,
+                                           const ConicOptions& options) {
   const Knowledge knowledge(environment.lemmas());
   auto reduction = std::make_shared<Reduction>();
   Problem& source = reduction->source = with_domains(problem, environment, knowledge);

@@ -53,8 +53,7 @@ struct Reduction {
 void refuse_additions(const Problem& problem);
 
 /// Throws an error of kind NotReducible if `problem` is not DCP.
-std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem,
-                                                 const Environment& environment,
-                                                 const ConicOptions& options = {});
+std::shared_ptr<Reduction> reduce_to_conic(const Problem& problem, const Environment& environment,
+                                           const ConicOptions& options = {});
 
 }  // namespace vericone

@@ -16,8 +16,9 @@
 namespace vericone {
 namespace {
 
-constexpr Budget kBudget = 2500;
-constexpr Budget kBudgetPerConstraint = 60;
+constexpr Budget kBudget = 900;
+constexpr Budget kBudgetPerConstraint = 40;
+constexpr Budget kFirstLook = 80;
 
 struct Attempt {
   StagePtr stage;
@@ -28,14 +29,16 @@ struct Attempt {
 std::vector<std::string> constraint_names(const Problem& problem) {
   std::vector<std::string> names;
   for (const Constraint& c : problem.constraints) {
-    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name)) names.push_back(c.name);
+    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
+      names.push_back(c.name);
   }
   return names;
 }
 
 Facts links_of(const Stage& stage, const std::string& name) {
   Facts links;
-  std::ranges::copy_if(stage.facts, std::back_inserter(links), [&name](const FactPtr& fact) { return fact->name == name; });
+  std::ranges::copy_if(stage.facts, std::back_inserter(links),
+                       [&name](const FactPtr& fact) { return fact->name == name; });
   return links;
 }
 
@@ -59,30 +62,43 @@ class FreshNames {
 
 // `t * e(z / t)`, for an affine `e` that is already written in `z`.
 Expr homogenized(const Expr& e, const Expr& t) {
-  if (e->is_constant() && e->sort == Sort::Real) return is_number(e, 0) ? e : is_number(e, 1) ? t : mul(e, t);
+  if (e->is_constant() && e->sort == Sort::Real)
+    return is_number(e, 0) ? e : is_number(e, 1) ? t : mul(e, t);
   const bool scales = e->op == Op::Mul || e->op == Op::Div;
-  if (e->sort == Sort::Nat || (e->sort == Sort::Real && !scales && e->op != Op::Add && e->op != Op::Sub && e->op != Op::Neg && e->op != Op::Sum)) return e;
+  if (e->sort == Sort::Nat || (e->sort == Sort::Real && !scales && e->op != Op::Add &&
+                               e->op != Op::Sub && e->op != Op::Neg && e->op != Op::Sum))
+    return e;
   Exprs args;
-  for (const Expr& arg : e->args) args.push_back(scales && arg->is_constant() ? arg : homogenized(arg, t));
+  for (const Expr& arg : e->args)
+    args.push_back(scales && arg->is_constant() ? arg : homogenized(arg, t));
   return rebuild(e, args, e->shape);
 }
 
 class Convexifier {
  public:
-  Convexifier(const StagePtr& stage, Relation declared, const Environment& environment, const Knowledge& knowledge)
-      : environment_(environment), knowledge_(knowledge), declared_(declared), start_{stage}, budget_(kBudget + kBudgetPerConstraint * std::ssize(stage->facts)) {}
+  Convexifier(const StagePtr& stage, Relation declared, const Environment& environment,
+              const Knowledge& knowledge)
+      : environment_(environment),
+        knowledge_(knowledge),
+        declared_(declared),
+        start_{stage},
+        budget_(kBudget + kBudgetPerConstraint * std::ssize(stage->facts)) {}
 
   std::vector<Step> run() {
     // A problem that one change of variables settles would waste the whole budget piece by piece.
-    const Budget whole = std::exchange(budget_, kBudget / 5);
+    const Budget whole = std::exchange(budget_, kFirstLook);
     Attempt best = by_components(start_);
     budget_ = whole;
     const auto is_solved_by = [&](std::optional<Attempt> begun) {
       if (begun) begun = by_components(std::move(*begun));
-      if (begun && begun->flaws < best.flaws && (begun->flaws == 0 || begun->steps.empty() || begun->steps[0].in_place)) best = std::move(*begun);
+      if (begun && begun->flaws < best.flaws &&
+          (begun->flaws == 0 || begun->steps.empty() || begun->steps[0].in_place))
+        best = std::move(*begun);
       return best.flaws == 0;
     };
-    if (best.flaws == 0 || is_solved_by(linear_fractional(start_)) || is_solved_by(eliminated(start_)) || is_solved_by(geometric(start_, false))) return best.steps;
+    if (best.flaws == 0 || is_solved_by(linear_fractional(start_)) ||
+        is_solved_by(eliminated(start_)) || is_solved_by(geometric(start_, false)))
+      return best.steps;
     if (is_solved_by(geometric(start_, true))) return best.steps;
     budget_ = std::max(budget_, whole / 2);
     is_solved_by(best.steps.empty() ? start_ : best);
@@ -96,7 +112,9 @@ class Convexifier {
     try {
       for (const std::string& text : texts) {
         const syntax::Step written = syntax::parse_generated_step(text);
-        steps.push_back(StepRunner(environment_, knowledge_, written, steps.empty() ? attempt.stage : steps.back().target, declared_).run());
+        steps.push_back(StepRunner(environment_, knowledge_, written,
+                                   steps.empty() ? attempt.stage : steps.back().target, declared_)
+                            .run());
         steps.back().text = text;
       }
     } catch (const Error& error) {
@@ -109,8 +127,7 @@ class Convexifier {
   }
 
   bool holds(const Expr& statement, const Stage& stage, const std::string& without = "") const {
-    Facts facts = stage.hypotheses;
-    std::ranges::copy_if(stage.facts, std::back_inserter(facts), [&without](const FactPtr& fact) { return fact->name != without; });
+    const Facts facts = useful_facts(stage, without);
     return Prover(knowledge_, facts).prove(statement, {}) != nullptr;
   }
 
@@ -121,12 +138,17 @@ class Convexifier {
     names.emplace_back("objective");
     for (const std::string& name : names) {
       const StagePtr stage = attempt.stage;
-      const Expr e = &name == &names.back() ? stage->problem.objective : conjunction(links_of(*stage, name));
+      const Expr e =
+          &name == &names.back() ? stage->problem.objective : conjunction(links_of(*stage, name));
       if (e->is_affine()) continue;
       ComponentSearch search(environment_, knowledge_, *stage);
       const int flaws = search.flaws(e);
-      if (flaws == 0 || (e->sort == Sort::Prop && holds(e, *stage, name) && take(attempt, {"remove_constraint " + name}))) continue;
-      const Found found = search.search(name, e, declared_ != Relation::Relaxation, budget_);
+      if (flaws == 0 || (e->sort == Sort::Prop && budget_ > 0 && holds(e, *stage, name) &&
+                         take(attempt, {"remove_constraint " + name})))
+        continue;
+      const Found found = budget_ > 0
+                              ? search.search(name, e, declared_ != Relation::Relaxation, budget_)
+                              : Found{{}, flaws};
       attempt.flaws += take(attempt, found.steps) ? found.flaws : flaws;
     }
     return attempt;
@@ -144,7 +166,8 @@ class Convexifier {
       for (const Expr& term : terms.all()) {
         const SymbolPtr& x = (term->op == Op::Index ? term->args[0] : term)->symbol;
         const auto holds_it = [&x](const Expr& other) { return other->mentions(*x); };
-        const bool is_alone = x && x->kind == SymbolKind::Variable && std::ranges::count_if(terms.all(), holds_it) == 1;
+        const bool is_alone = x && x->kind == SymbolKind::Variable &&
+                              std::ranges::count_if(terms.all(), holds_it) == 1;
         if (is_alone && take(attempt, {fmt::format("eliminate {} using {}", x->name, name)})) break;
       }
     }
@@ -164,7 +187,8 @@ class Convexifier {
     bool leaves_one_out = false;
     for (const SymbolPtr& x : stage.problem.variables) {
       if (x->symmetric || !holds(lt(number(0), ref_to(x)), stage)) continue;
-      const bool is_flawed = std::ranges::any_of(parts, [&x](const Expr& part) { return part->mentions(*x); });
+      const bool is_flawed =
+          std::ranges::any_of(parts, [&x](const Expr& part) { return part->mentions(*x); });
       leaves_one_out = leaves_one_out || !is_flawed;
       if (only_flawed && !is_flawed) continue;
       const std::string u = fresh.near("log_" + x->name);
@@ -172,15 +196,19 @@ class Convexifier {
       maps += fmt::format(" ({} ↦ exp({}))", x->name, u);
     }
     const bool is_new = !variables.empty() && (!only_flawed || leaves_one_out);
-    return is_new && take(attempt, {"change_variables" + variables + maps}) ? std::optional(attempt) : std::nullopt;
+    return is_new && take(attempt, {"change_variables" + variables + maps}) ? std::optional(attempt)
+                                                                            : std::nullopt;
   }
 
   // Charnes and Cooper: with the divisor as 1/t and x as z/t, a ratio of affine terms is affine.
   std::optional<Attempt> linear_fractional(Attempt attempt) const {
     const Problem problem = attempt.stage->problem;
     const Node& ratio = *problem.objective;
-    const auto is_linear = [](const Constraint& c) { return c.statement->is_affine() && is_comparison(open_clause(c.statement).statement->op); };
-    if (ratio.op != Op::Div || !ratio.args[0]->is_affine() || !ratio.args[1]->is_affine() || !std::ranges::all_of(problem.constraints, is_linear) ||
+    const auto is_linear = [](const Constraint& c) {
+      return c.statement->is_affine() && is_comparison(open_clause(c.statement).statement->op);
+    };
+    if (ratio.op != Op::Div || !ratio.args[0]->is_affine() || !ratio.args[1]->is_affine() ||
+        !std::ranges::all_of(problem.constraints, is_linear) ||
         !holds(lt(number(0), ratio.args[1]), *attempt.stage)) {
       return std::nullopt;
     }
@@ -199,11 +227,17 @@ class Convexifier {
       maps += fmt::format(" ({} ↦ {}/{})", x->name, z.name, to_text(t));
     }
     const auto text = [&](const Expr& e) { return to_text(homogenized(substitute(e, scaled), t)); };
-    std::vector<std::string> steps{fmt::format("add_constraint {} : 0 < {}", scale, to_text(ratio.args[1])), fmt::format("add_slack {} for {}", divisor, scale),
-                                   fmt::format("rewrite objective into ({})/{}", to_text(ratio.args[0]), divisor), "change_variables" + variables + maps,
-                                   fmt::format("rewrite {}_positive using reciprocal_positive", divisor), fmt::format("rewrite {} into {} = 1", scale, text(ratio.args[1])),
-                                   "rewrite objective into " + text(ratio.args[0])};
-    for (const std::string& name : constraint_names(problem)) steps.push_back(fmt::format("rewrite {} into {}", name, text(conjunction(links_of(*attempt.stage, name)))));
+    std::vector<std::string> steps{
+        fmt::format("add_constraint {} : 0 < {}", scale, to_text(ratio.args[1])),
+        fmt::format("add_slack {} for {}", divisor, scale),
+        fmt::format("rewrite objective into ({})/{}", to_text(ratio.args[0]), divisor),
+        "change_variables" + variables + maps,
+        fmt::format("rewrite {}_positive using reciprocal_positive", divisor),
+        fmt::format("rewrite {} into {} = 1", scale, text(ratio.args[1])),
+        "rewrite objective into " + text(ratio.args[0])};
+    for (const std::string& name : constraint_names(problem))
+      steps.push_back(fmt::format("rewrite {} into {}", name,
+                                  text(conjunction(links_of(*attempt.stage, name)))));
     return take(attempt, steps) ? std::optional(attempt) : std::nullopt;
   }
 
@@ -216,7 +250,8 @@ class Convexifier {
 
 }  // namespace
 
-std::vector<Step> convexify(const StagePtr& stage, Relation declared, const Environment& environment, const Knowledge& knowledge) {
+std::vector<Step> convexify(const StagePtr& stage, Relation declared,
+                            const Environment& environment, const Knowledge& knowledge) {
   return Convexifier(stage, declared, environment, knowledge).run();
 }
 

@@ -11,6 +11,7 @@
 namespace vericone {
 
 /// The steps to a DCP form; if none was found, to the closest form that was reached.
-std::vector<Step> convexify(const StagePtr& stage, Relation declared, const Environment& environment, const Knowledge& knowledge);
+std::vector<Step> convexify(const StagePtr& stage, Relation declared,
+                            const Environment& environment, const Knowledge& knowledge);
 
 }  // namespace vericone

@@ -46,7 +46,8 @@ class DomainFinder {
       for (const Expr& arg : e->args) visit(arg, scope, assumptions, needs);
       for (const Expr& statement : own_needs(e, scope, assumptions)) {
         const Scope frames = needed_frames(scope, statement);
-        const bool is_plain = !frames.empty() && statement->rank() == 0 && frames.size() == indices_of(frames).size();
+        const bool is_plain =
+            !frames.empty() && statement->rank() == 0 && frames.size() == indices_of(frames).size();
         const Expr whole = is_plain ? on_whole_arrays(statement, frames) : nullptr;
         needs.push_back({whole ? whole : quantify(frames, statement), e});
       }
@@ -57,9 +58,10 @@ class DomainFinder {
   Exprs own_needs(const Expr& e, const Scope& scope, const Assumptions& assumptions) {
     if (e->op == Op::Call) return substitute(domain_of(e->function), arguments_of(*e), e->span);
     if (e->op != Op::Pow || e->args[1]->sort == Sort::Nat) return {};
-// The graph that is chosen for an exponent of unknown sign assumes that it is positive.
+    // The graph that is chosen for an exponent of unknown sign assumes that it is positive.
     const Expr& exponent = e->args[1];
-    const bool defined_at_zero = exponent->is_constant() && !assumptions.prove(lt(exponent, number(0)), scope);
+    const bool defined_at_zero =
+        exponent->is_constant() && !assumptions.prove(lt(exponent, number(0)), scope);
     return {operation(defined_at_zero ? Op::Le : Op::Lt, {number(0), e->args[0]})};
   }
 
@@ -102,10 +104,12 @@ class DomainFinder {
 
 }  // namespace
 
-Exprs domains_of(const Exprs& statements, const Environment& environment, const Knowledge& knowledge) {
+Exprs domains_of(const Exprs& statements, const Environment& environment,
+                 const Knowledge& knowledge) {
   DomainFinder finder(environment, knowledge);
   Needs needs;
-  for (const Expr& statement : statements) finder.visit(statement, {}, Assumptions(knowledge, {}), needs);
+  for (const Expr& statement : statements)
+    finder.visit(statement, {}, Assumptions(knowledge, {}), needs);
   Exprs domains;
   for (const Need& need : needs) domains.push_back(need.statement);
   return domains;

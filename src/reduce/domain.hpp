@@ -11,6 +11,7 @@ namespace vericone {
 Problem with_domains(Problem problem, const Environment& environment, const Knowledge& knowledge);
 
 /// What must hold for all of `statements` to be defined.
-Exprs domains_of(const Exprs& statements, const Environment& environment, const Knowledge& knowledge);
+Exprs domains_of(const Exprs& statements, const Environment& environment,
+                 const Knowledge& knowledge);
 
 }  // namespace vericone

@@ -24,9 +24,11 @@ class FieldIdentity {
   Read read(const Expr& given, bool divides = false) {
     const Expr e = expose(given);
     if (e->value) return {*e->value, e};
-    const bool is_power = e->op == Op::Pow && e->args[1]->sort == Sort::Nat && e->args[1]->value && *e->args[1]->value <= kSmallNat;
+    const bool is_power = e->op == Op::Pow && e->args[1]->sort == Sort::Nat && e->args[1]->value &&
+                          *e->args[1]->value <= kSmallNat;
     const bool is_sum = e->op == Op::Add || e->op == Op::Sub;
-    const bool is_product = is_power || e->op == Op::Neg || e->op == Op::Mul || e->op == Op::Div || e->op == Op::Reciprocal;
+    const bool is_product = is_power || e->op == Op::Neg || e->op == Op::Mul || e->op == Op::Div ||
+                            e->op == Op::Reciprocal;
     Read result = is_sum || is_product ? combine(*e, divides && is_product) : unknown(e);
     if (divides && !is_product) divisors.emplace_back(e, result.skeleton);
     return result;
@@ -35,11 +37,16 @@ class FieldIdentity {
  private:
   Read combine(const Node& e, bool divides) {
     const Read a = read(e.args[0], divides || e.op == Op::Reciprocal);
-    if (e.op == Op::Pow) return {power(a.value, e.args[1]->value->get_num().get_ui()), operation(e.op, {a.skeleton, e.args[1]})};
+    if (e.op == Op::Pow)
+      return {power(a.value, e.args[1]->value->get_num().get_ui()),
+              operation(e.op, {a.skeleton, e.args[1]})};
     if (e.op == Op::Neg) return {-a.value, operation(e.op, {a.skeleton})};
     if (e.op == Op::Reciprocal) return {quotient(1, a.value), operation(e.op, {a.skeleton})};
     const Read b = read(e.args[1], divides || e.op == Op::Div);
-    const Rational value = e.op == Op::Add ? Rational(a.value + b.value) : e.op == Op::Sub ? Rational(a.value - b.value) : e.op == Op::Mul ? Rational(a.value * b.value) : quotient(a.value, b.value);
+    const Rational value = e.op == Op::Add   ? Rational(a.value + b.value)
+                           : e.op == Op::Sub ? Rational(a.value - b.value)
+                           : e.op == Op::Mul ? Rational(a.value * b.value)
+                                             : quotient(a.value, b.value);
     return {value, operation(e.op, {a.skeleton, b.skeleton})};
   }
 
@@ -49,12 +56,15 @@ class FieldIdentity {
   }
 
   Read unknown(const Expr& e) {
-    const std::size_t k = std::ranges::find_if(proof.arguments, [&e](const Expr& term) { return same(term, e); }) - proof.arguments.begin();
+    const std::size_t k =
+        std::ranges::find_if(proof.arguments, [&e](const Expr& term) { return same(term, e); }) -
+        proof.arguments.begin();
     if (k == proof.arguments.size()) {
       proof.arguments.push_back(e);
       proof.unknowns.push_back(new_symbol({}));
     }
-    return {Rational(std::hash<std::string>{}(std::to_string(k)) % 1'000'000'007 + 2), ref_to(proof.unknowns[k])};
+    return {Rational(std::hash<std::string>{}(std::to_string(k)) % 1'000'000'007 + 2),
+            ref_to(proof.unknowns[k])};
   }
 };
 

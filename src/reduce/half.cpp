@@ -19,7 +19,8 @@ Facts rest_of(const Facts& facts) { return {facts.begin() + 1, facts.end()}; }
 EvidencePtr by_fact(const FactPtr& fact) { return in_scope(fact, {}); }
 
 Expr conjunction(const Facts& facts) {
-  return facts.size() == 1 ? facts[0]->statement : operation(Op::And, {facts[0]->statement, conjunction(rest_of(facts))});
+  return facts.size() == 1 ? facts[0]->statement
+                           : operation(Op::And, {facts[0]->statement, conjunction(rest_of(facts))});
 }
 
 EvidencePtr by_facts(const Facts& facts) {
@@ -27,8 +28,13 @@ EvidencePtr by_facts(const Facts& facts) {
   return by_rule("both", conjunction(facts)->args, {by_fact(facts[0]), by_facts(rest_of(facts))});
 }
 
-HalfBuilder::HalfBuilder(const Knowledge& knowledge, const syntax::Step& written, Step& step, Symbols variables, Facts given)
-    : knowledge_(knowledge), written_(written), step_(step), half_{std::move(variables), given}, visible_(std::move(given)) {}
+HalfBuilder::HalfBuilder(const Knowledge& knowledge, const syntax::Step& written, Step& step,
+                         Symbols variables, Facts given)
+    : knowledge_(knowledge),
+      written_(written),
+      step_(step),
+      half_{std::move(variables), given},
+      visible_(std::move(given)) {}
 
 EvidencePtr HalfBuilder::search(const Expr& statement) const {
   stop_if_interrupted();
@@ -36,7 +42,9 @@ EvidencePtr HalfBuilder::search(const Expr& statement) const {
   if (EvidencePtr proof = Prover(knowledge_, all).prove(statement, {})) return proof;
   all.insert(all.end(), visible_.begin(), visible_.end());
   if (EvidencePtr proof = Prover(knowledge_, all).prove(statement, {})) return proof;
-  const bool is_equation = statement->op == Op::Iff || (statement->op == Op::Eq && statement->rank() == 0 && statement->args[0]->sort == Sort::Real);
+  const bool is_equation =
+      statement->op == Op::Iff ||
+      (statement->op == Op::Eq && statement->rank() == 0 && statement->args[0]->sort == Sort::Real);
   return is_equation ? congruent(statement->args[0], statement->args[1], visible_) : nullptr;
 }
 
@@ -67,15 +75,22 @@ EvidencePtr HalfBuilder::oblige(const Expr& statement, const std::string& what) 
   constexpr std::size_t kFew = 24;
   const Problem& before = step_.source->problem;
   const auto& proofs = written_.proofs;
-  Lemma lemma{.name = "step", .variables = before.parameters, .conclusion = statement,
-              .step = fmt::format("{}the step `{}`", what.empty() ? "" : what + " for ", step_.text),
-              .before = {step_.source, &before},
-              .proof = proofs.empty() ? syntax::Proof{} : proofs[std::min(step_.obligations.size(), proofs.size() - 1)], .home = {"", written_.span.is_users() ? written_.span : Span{}}};
+  Lemma lemma{
+      .name = "step",
+      .variables = before.parameters,
+      .conclusion = statement,
+      .step = fmt::format("{}the step `{}`", what.empty() ? "" : what + " for ", step_.text),
+      .before = {step_.source, &before},
+      .proof = proofs.empty() ? syntax::Proof{}
+                              : proofs[std::min(step_.obligations.size(), proofs.size() - 1)],
+      .home = {"", written_.span.is_users() ? written_.span : Span{}}};
   lemma.variables.insert(lemma.variables.end(), half_.variables.begin(), half_.variables.end());
   Evidence use{.kind = Evidence::Kind::Lemma, .arguments = refs(lemma.variables)};
   for (const Facts* facts : {&std::as_const(step_.hypotheses), &std::as_const(visible_)}) {
     for (const FactPtr& fact : *facts) {
-      if (facts == &visible_ && visible_.size() > kFew && proofs.empty() && !shares_a_variable(fact->statement, statement)) continue;
+      if (facts == &visible_ && visible_.size() > kFew && proofs.empty() &&
+          !shares_a_variable(fact->statement, statement))
+        continue;
       lemma.premises.push_back({unused_name(fact->name, lemma.premises), fact->statement});
       use.premises.push_back(by_fact(fact));
     }
@@ -87,10 +102,14 @@ EvidencePtr HalfBuilder::oblige(const Expr& statement, const std::string& what) 
 void HalfBuilder::settle(const Facts& goals, const std::string& what) {
   Facts open;
   for (const FactPtr& goal : goals) {
-    const auto known = std::ranges::find_if(visible_, [&goal](const FactPtr& fact) { return same(fact->statement, goal->statement); });
+    const auto known = std::ranges::find_if(
+        visible_, [&goal](const FactPtr& fact) { return same(fact->statement, goal->statement); });
     const Node& e = *goal->statement;
-    const bool is_reflexive = e.op == Op::Le && e.args[0]->sort == Sort::Real && same(e.args[0], e.args[1]);
-    const EvidencePtr proof = known != visible_.end() ? by_fact(*known) : has_written_proof() && !is_reflexive ? nullptr : search(goal->statement);
+    const bool is_reflexive =
+        e.op == Op::Le && e.args[0]->sort == Sort::Real && same(e.args[0], e.args[1]);
+    const EvidencePtr proof = known != visible_.end()                ? by_fact(*known)
+                              : has_written_proof() && !is_reflexive ? nullptr
+                                                                     : search(goal->statement);
     if (proof) {
       define(goal, proof);
     } else {

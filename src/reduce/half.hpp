@@ -13,7 +13,8 @@ namespace vericone {
 class HalfBuilder {
  public:
   /// Obligations are added to `step`, and take the proofs of `written` in turn.
-  HalfBuilder(const Knowledge& knowledge, const syntax::Step& written, Step& step, Symbols variables, Facts given);
+  HalfBuilder(const Knowledge& knowledge, const syntax::Step& written, Step& step,
+              Symbols variables, Facts given);
 
   /// From now on, proves only from `facts`.
   void see_only(Facts facts) { visible_ = std::move(facts); }

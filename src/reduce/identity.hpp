@@ -10,7 +10,8 @@ namespace vericone {
 
 /// Replaces each outermost part of `e` for which `replace` is not null. An operation on arrays is
 /// offered whole if `whole_arrays`, and otherwise through its entries.
-Expr rewrite_parts(const Expr& e, bool whole_arrays, const std::function<Expr(const Expr&, const Scope&)>& replace);
+Expr rewrite_parts(const Expr& e, bool whole_arrays,
+                   const std::function<Expr(const Expr&, const Scope&)>& replace);
 
 struct Occurrence {
   Scope scope;
@@ -29,6 +30,7 @@ Rewritten rewrite_everywhere(const Expr& e, const Lemma& lemma, bool reversed);
 /// Likewise, but only where the match holds a variable and the premises follow from `facts`.
 /// A variable of the lemma that the match leaves open is worked out from a premise such as
 /// `a = exp(u)`, by the lemmas named `form_…`.
-Rewritten rewrite_where_proved(const Expr& e, const LemmaPtr& lemma, bool reversed, const Knowledge& knowledge, const Facts& facts);
+Rewritten rewrite_where_proved(const Expr& e, const LemmaPtr& lemma, bool reversed,
+                               const Knowledge& knowledge, const Facts& facts);
 
 }  // namespace vericone

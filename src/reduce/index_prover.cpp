@@ -66,8 +66,11 @@ class IndexSystem {
     if (by_literal && e->op == Op::Mod) {
       LinearForm whole = form(e->args[0]);
       const Rational& divisor = *e->args[1]->value;
-      const auto is_multiple = [&divisor](const auto& entry) { return is_integer(entry.second / divisor); };
-      if (std::ranges::all_of(whole.coefficients, is_multiple)) return {{}, Rational(whole.constant.get_num() % divisor.get_num())};
+      const auto is_multiple = [&divisor](const auto& entry) {
+        return is_integer(entry.second / divisor);
+      };
+      if (std::ranges::all_of(whole.coefficients, is_multiple))
+        return {{}, Rational(whole.constant.get_num() % divisor.get_num())};
       return whole.add(form(operation(Op::Div, e->args)), -divisor);
     }
     const auto known =

@@ -19,7 +19,8 @@ std::optional<Exprs> solve_linear(std::vector<std::vector<Rational>> rows, const
     rows[i][n + i] = 1;
   }
   for (std::size_t p = 0; p < n; ++p) {
-    const auto pivot = std::find_if(rows.begin() + p, rows.end(), [p](const auto& row) { return row[p] != 0; });
+    const auto pivot =
+        std::find_if(rows.begin() + p, rows.end(), [p](const auto& row) { return row[p] != 0; });
     if (pivot == rows.end()) return std::nullopt;
     std::swap(rows[p], *pivot);
     for (std::size_t i = 0; i < n; ++i) {
@@ -46,7 +47,8 @@ Expr undo_product(const Expr& matrix, const Expr& value, Elaborator& library) {
   std::vector<std::vector<Rational>> rows(n);
   Exprs entries;
   for (long k = 0; k < n * n; ++k) {
-    if (const auto exact = exact_value(entry(matrix, {nat(k / n), nat(k % n)}))) rows[k / n].push_back(*exact);
+    if (const auto exact = exact_value(entry(matrix, {nat(k / n), nat(k % n)})))
+      rows[k / n].push_back(*exact);
     if (k < n) entries.push_back(entry(value, {nat(k)}));
   }
   const auto exact = n > 0 ? solve_linear(rows, entries) : std::nullopt;
@@ -58,23 +60,33 @@ Expr undo(const Node& e, std::size_t side, const Expr& value, Elaborator& librar
   const Expr& other = e.args[side == 0 ? e.args.size() - 1 : 0];
   switch (e.op) {
     case Op::Neg:
-    case Op::Reciprocal: return operation(e.op, {value});
-    case Op::Transpose: return transpose(value);
-    case Op::Add: return sub(value, other);
-    case Op::Sub: return side == 0 ? add(value, other) : sub(other, value);
-    case Op::Mul: return operation(Op::Div, {value, other});
-    case Op::Div: return side == 0 ? mul(value, other) : operation(Op::Div, {other, value});
-    case Op::MatMul: return side == 1 ? undo_product(other, value, library) : nullptr;
+    case Op::Reciprocal:
+      return operation(e.op, {value});
+    case Op::Transpose:
+      return transpose(value);
+    case Op::Add:
+      return sub(value, other);
+    case Op::Sub:
+      return side == 0 ? add(value, other) : sub(other, value);
+    case Op::Mul:
+      return operation(Op::Div, {value, other});
+    case Op::Div:
+      return side == 0 ? mul(value, other) : operation(Op::Div, {other, value});
+    case Op::MatMul:
+      return side == 1 ? undo_product(other, value, library) : nullptr;
     case Op::Pow: {
       const auto exponent = side == 0 ? exact_value(other) : std::nullopt;
       if (!exponent) return nullptr;
-      return *exponent == 2 ? library.applied("sqrt", {value}) : exponentiate(value, number(1 / *exponent), {});
+      return *exponent == 2 ? library.applied("sqrt", {value})
+                            : exponentiate(value, number(1 / *exponent), {});
     }
-    default: break;
+    default:
+      break;
   }
   const std::string name = e.function && !e.function->home.module.empty() ? e.function->name : "";
   if (name == "sqrt") return operation(Op::Pow, {value, nat(2)});
-  const std::map<std::string, std::string> inverses = {{"exp", "log"}, {"log", "exp"}, {"inv", "inv"}, {"square", "sqrt"}, {"inv_pos", "inv_pos"}};
+  const std::map<std::string, std::string> inverses = {
+      {"exp", "log"}, {"log", "exp"}, {"inv", "inv"}, {"square", "sqrt"}, {"inv_pos", "inv_pos"}};
   return inverses.contains(name) ? library.applied(inverses.at(name), {value}) : nullptr;
 }
 
@@ -84,12 +96,14 @@ Expr peel(const Expr& e, const Symbol& unknown, const Expr& value, Elaborator& l
   const auto holds = [&unknown](const Expr& arg) { return arg->mentions(unknown); };
   if (std::ranges::count_if(e->args, holds) != 1) return nullptr;
   const auto inner = std::ranges::find_if(e->args, holds);
-  if (const Expr undone = undo(*e, inner - e->args.begin(), value, library)) return peel(*inner, unknown, undone, library);
+  if (const Expr undone = undo(*e, inner - e->args.begin(), value, library))
+    return peel(*inner, unknown, undone, library);
   const Expr unfolded = e->op == Op::Call && e->rank() == 0 ? unfold(e) : nullptr;
   return unfolded ? peel(unfolded, unknown, value, library) : nullptr;
 }
 
-bool solve_together(const Symbols& unknowns, const std::vector<std::pair<Expr, Expr>>& equations, Substitution& solved) {
+bool solve_together(const Symbols& unknowns, const std::vector<std::pair<Expr, Expr>>& equations,
+                    Substitution& solved) {
   std::vector<std::vector<Rational>> rows;
   Exprs values;
   for (const auto& [e, value] : equations) {
@@ -100,9 +114,11 @@ bool solve_together(const Symbols& unknowns, const std::vector<std::pair<Expr, E
     values.push_back(form.constant == 0 ? value : sub(value, number(form.constant)));
     for (const auto& [k, coefficient] : form.coefficients) {
       const Expr& term = terms.all()[k];
-      const auto unknown = std::ranges::find_if(unknowns, [&term](const SymbolPtr& u) { return term->mentions(*u); });
+      const auto unknown = std::ranges::find_if(
+          unknowns, [&term](const SymbolPtr& u) { return term->mentions(*u); });
       if (unknown == unknowns.end()) {
-        values.back() = sub(values.back(), coefficient == 1 ? term : mul(number(coefficient), term));
+        values.back() =
+            sub(values.back(), coefficient == 1 ? term : mul(number(coefficient), term));
       } else if (term->op == Op::Ref) {
         rows.back()[unknown - unknowns.begin()] = coefficient;
       } else {
@@ -111,13 +127,16 @@ bool solve_together(const Symbols& unknowns, const std::vector<std::pair<Expr, E
     }
   }
   const auto solution = rows.size() == unknowns.size() ? solve_linear(rows, values) : std::nullopt;
-  for (std::size_t k = 0; solution && k < unknowns.size(); ++k) solved[unknowns[k].get()] = (*solution)[k];
+  for (std::size_t k = 0; solution && k < unknowns.size(); ++k)
+    solved[unknowns[k].get()] = (*solution)[k];
   return solution.has_value();
 }
 
 }  // namespace
 
-std::optional<Substitution> solve_for(const Symbols& unknowns, std::vector<std::pair<Expr, Expr>> equations, const Environment& library) {
+std::optional<Substitution> solve_for(const Symbols& unknowns,
+                                      std::vector<std::pair<Expr, Expr>> equations,
+                                      const Environment& library) {
   Elaborator functions(library);
   Substitution solved;
   Symbols open = unknowns;
@@ -125,7 +144,9 @@ std::optional<Substitution> solve_for(const Symbols& unknowns, std::vector<std::
     const Expr e = substitute(equation->first, solved);
     const auto is_in = [&e](const SymbolPtr& u) { return e->mentions(*u); };
     const auto unknown = std::ranges::find_if(open, is_in);
-    const Expr value = std::ranges::count_if(open, is_in) == 1 ? peel(e, **unknown, equation->second, functions) : nullptr;
+    const Expr value = std::ranges::count_if(open, is_in) == 1
+                           ? peel(e, **unknown, equation->second, functions)
+                           : nullptr;
     equation->first = e;
     if (value) {
       solved[unknown->get()] = value;
@@ -137,7 +158,8 @@ std::optional<Substitution> solve_for(const Symbols& unknowns, std::vector<std::
     equations.erase(equation);
     equation = equations.begin();
   }
-  return open.empty() || solve_together(open, equations, solved) ? std::optional(solved) : std::nullopt;
+  return open.empty() || solve_together(open, equations, solved) ? std::optional(solved)
+                                                                 : std::nullopt;
 }
 
 }  // namespace vericone

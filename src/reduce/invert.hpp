@@ -12,6 +12,8 @@ namespace vericone {
 
 /// Values for `unknowns` that make the two sides of each equation equal; the unknowns stand on the
 /// left. It undoes exp, log, powers, reciprocals, `inv` and affine maps.
-std::optional<Substitution> solve_for(const Symbols& unknowns, std::vector<std::pair<Expr, Expr>> equations, const Environment& library);
+std::optional<Substitution> solve_for(const Symbols& unknowns,
+                                      std::vector<std::pair<Expr, Expr>> equations,
+                                      const Environment& library);
 
 }  // namespace vericone

@@ -33,8 +33,10 @@ Knowledge::Knowledge(const std::vector<LemmaPtr>& lemmas) {
     } else if (is_identity) {
       // Used as bounds, the library's general identities would only breed terms.
       identities.push_back(lemma);
-      const bool is_bound = !lemma->home.module.ends_with("identities") && real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0;
-      if (const Expr trigger = is_bound ? trigger_of(lemma->conclusion) : nullptr) bounds.push_back({lemma, trigger});
+      const bool is_bound = !lemma->home.module.ends_with("identities") &&
+                            real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0;
+      if (const Expr trigger = is_bound ? trigger_of(lemma->conclusion) : nullptr)
+        bounds.push_back({lemma, trigger});
     } else if (lemma->conclusion->op >= Op::PsdCone) {
       predicates.push_back(lemma);
     } else if (real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0) {
@@ -103,7 +105,8 @@ EvidencePtr Prover::instantiate(const FactPtr& fact, Substitution& values, const
   return share(std::move(instance));
 }
 
-EvidencePtr Prover::by_lemma(const std::vector<LemmaPtr>& lemmas, const Expr& goal, const Scope& scope) {
+EvidencePtr Prover::by_lemma(const std::vector<LemmaPtr>& lemmas, const Expr& goal,
+                             const Scope& scope) {
   for (const LemmaPtr& lemma : lemmas) {
     const auto values = match(lemma->conclusion, goal, lemma->variables);
     if (!values || values->size() != lemma->variables.size()) continue;

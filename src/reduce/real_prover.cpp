@@ -12,6 +12,8 @@
 namespace vericone {
 namespace {
 
+constexpr long kMatchCost = 4;
+constexpr long kLemmaCost = 100;
 constexpr int kMaxRounds = 64;
 constexpr int kMaxLemmaRounds = 8;
 constexpr std::size_t kMaxGathered = 400;
@@ -110,7 +112,9 @@ class Pool {
       for (const FactPtr& fact : prover_.facts()) {
         if (known_.size() > kMaxGathered) return;
         for (const Expr& trigger : fact->triggers) {
-          if (trigger->op != term->op) continue;
+          if (trigger->op != term->op || (term->op == Op::Ref && trigger->symbol != term->symbol))
+            continue;
+          if ((prover_.budget() -= kMatchCost) <= 0) return;
           auto values = match(trigger, term, indices_of(fact->clause.scope));
           const EvidencePtr instance =
               values ? prover_.instantiate(fact, *values, scope_) : nullptr;
@@ -133,6 +137,7 @@ class Pool {
       const Expr term = terms_.all()[k];
       for (const auto& [lemma, trigger] : prover_.knowledge().bounds) {
         if (trigger->op != term->op || trigger->function != term->function) continue;
+        prover_.budget() -= kLemmaCost;
         if (auto values = match(trigger, term, lemma->variables)) use_lemma(lemma, *values);
       }
     }

@@ -25,7 +25,8 @@ Relation Route::relation() const {
 
 DerivationPtr Route::relaxation() const {
   DerivationPtr step = origin;
-  while (step && step->declared != Relation::Relaxation && step->relation == Relation::Strong) step = step->origin;
+  while (step && step->declared != Relation::Relaxation && step->relation == Relation::Strong)
+    step = step->origin;
   return step && step->declared == Relation::Relaxation ? step : nullptr;
 }
 
@@ -33,7 +34,9 @@ StagePtr Router::stage(const std::string& name) {
   if (const DerivationPtr defining = derivation(name)) return defining->result;
   StagePtr& known = stages_[name];
   if (!known) {
-    const Problem stated = with_domains(*std::ranges::find(environment_.problems(), name, &Problem::name), environment_, knowledge_);
+    const Problem stated =
+        with_domains(*std::ranges::find(environment_.problems(), name, &Problem::name),
+                     environment_, knowledge_);
     if (options_.strict) refuse_additions(stated);
     known = stage_of(stated);
   }
@@ -42,7 +45,10 @@ StagePtr Router::stage(const std::string& name) {
 
 void Router::state_domains(const syntax::Step& written, Derivation& derivation) {
   const syntax::Step unproved{.span = written.span};
-  if (auto step = StepRunner(environment_, knowledge_, unproved, derivation.result, derivation.declared).state_domains()) add_step(std::move(*step), derivation);
+  if (auto step =
+          StepRunner(environment_, knowledge_, unproved, derivation.result, derivation.declared)
+              .state_domains())
+    add_step(std::move(*step), derivation);
 }
 
 bool Router::is_dcp(const Problem& problem) const {
@@ -55,14 +61,17 @@ bool Router::is_dcp(const Problem& problem) const {
 }
 
 void Router::add_convexify(Derivation& derivation) {
-  for (Step& step : convexify(derivation.result, derivation.declared, environment_, knowledge_)) add_step(std::move(step), derivation);
+  for (Step& step : convexify(derivation.result, derivation.declared, environment_, knowledge_))
+    add_step(std::move(step), derivation);
 }
 
 void Router::run(const std::vector<syntax::Step>& steps, Derivation& derivation) {
   for (const syntax::Step& written : steps) {
     if (written.kind == syntax::StepKind::Dcp) state_domains(written, derivation);
     if (written.kind != syntax::StepKind::Convexify) {
-      add_step(StepRunner(environment_, knowledge_, written, derivation.result, derivation.declared).run(), derivation);
+      add_step(StepRunner(environment_, knowledge_, written, derivation.result, derivation.declared)
+                   .run(),
+               derivation);
       continue;
     }
     state_domains(written, derivation);
@@ -75,12 +84,17 @@ void Router::run(const std::vector<syntax::Step>& steps, Derivation& derivation)
 
 DerivationPtr Router::derivation(const std::string& name) {
   const auto& all = environment_.derivations();
-  const auto written = std::ranges::find(all, name, [](const syntax::Derivation& d) { return d.name.text; });
+  const auto written =
+      std::ranges::find(all, name, [](const syntax::Derivation& d) { return d.name.text; });
   if (written == all.end()) return nullptr;
   if (derivations_.contains(name)) return derivations_.at(name);
-  const Relation declared = written->keyword == "equivalence" ? Relation::Equivalence : written->keyword == "reduction" ? Relation::Reduction : Relation::Relaxation;
+  const Relation declared = written->keyword == "equivalence" ? Relation::Equivalence
+                            : written->keyword == "reduction" ? Relation::Reduction
+                                                              : Relation::Relaxation;
   const StagePtr source = stage(written->source.text);
-  auto result = std::make_shared<Derivation>(Derivation{written->theorem.text, name, declared, Relation::Strong, derivation(written->source.text), source, source});
+  auto result = std::make_shared<Derivation>(
+      Derivation{written->theorem.text, name, declared, Relation::Strong,
+                 derivation(written->source.text), source, source});
   run(written->steps, *result);
   auto named = std::make_shared<Stage>(*result->result);
   named->problem.name = name;
@@ -93,7 +107,10 @@ Route Router::follow(const std::string& name) {
   Route route{stage(name)->problem, derivation(name)};
   const auto& all = environment_.derivations();
   for (std::string current = name;;) {
-    const auto next = std::find_if(all.rbegin(), all.rend(), [&current](const syntax::Derivation& d) { return d.source.text == current && d.keyword != "relaxation"; });
+    const auto next =
+        std::find_if(all.rbegin(), all.rend(), [&current](const syntax::Derivation& d) {
+          return d.source.text == current && d.keyword != "relaxation";
+        });
     if (next == all.rend()) return route;
     current = next->name.text;
     route.derivations.push_back(derivation(current));
@@ -106,16 +123,27 @@ void Router::finish(Route& route) {
   try {
     route.conic = reduce_to_conic(last->problem, environment_, {.strict = options_.strict});
   } catch (const Error& error) {
-    if (error.kind() != ErrorKind::NotReducible || !options_.convexify || (options_.strict && is_dcp(last->problem))) throw;
+    if (error.kind() != ErrorKind::NotReducible || !options_.convexify ||
+        (options_.strict && is_dcp(last->problem)))
+      throw;
     const std::string& name = last->problem.name;
     // The value of a relaxation is the bound, so no step may change it.
-    auto found = std::make_shared<Derivation>(Derivation{name + "_convexified", name + "_convex", route.relaxation() ? Relation::Relaxation : Relation::Equivalence,
-                                                         Relation::Strong, before, last, last, {}, true});
+    auto found = std::make_shared<Derivation>(
+        Derivation{name + "_convexified",
+                   name + "_convex",
+                   route.relaxation() ? Relation::Relaxation : Relation::Equivalence,
+                   Relation::Strong,
+                   before,
+                   last,
+                   last,
+                   {},
+                   true});
     add_convexify(*found);
     if (found->steps.empty()) throw;
     state_domains({}, *found);
     route.derivations.push_back(found);
-    route.conic = reduce_to_conic(found->result->problem, environment_, {.strict = options_.strict});
+    route.conic =
+        reduce_to_conic(found->result->problem, environment_, {.strict = options_.strict});
   }
   route.statement.hypotheses = route.conic->source.hypotheses;
 }

@@ -1,5 +1,5 @@
-// The way from a problem as stated to conic form: the file's derivations, convexify, the conic pass.
-// This is the one place that lists the passes.
+// The way from a problem as stated to conic form: the file's derivations, convexify, the conic
+// pass. This is the one place that lists the passes.
 #pragma once
 
 #include <map>
@@ -16,11 +16,11 @@ struct Derivation;
 using DerivationPtr = std::shared_ptr<const Derivation>;
 
 struct Derivation {
-  std::string theorem;  
-  std::string name;     ///< of the problem that it defines
+  std::string theorem;
+  std::string name;  ///< of the problem that it defines
   Relation declared = Relation::Equivalence;
   Relation relation = Relation::Strong;  ///< what its steps give, which may be more
-  DerivationPtr origin;  ///< the derivation that defines its source, if any
+  DerivationPtr origin;                  ///< the derivation that defines its source, if any
   StagePtr source;
   StagePtr result;
   std::vector<Step> steps;
@@ -48,15 +48,16 @@ struct RouteOptions {
 /// Runs each derivation at most once.
 class Router {
  public:
-  Router(const Environment& environment, RouteOptions options) : environment_(environment), knowledge_(environment.lemmas()), options_(options) {}
+  Router(const Environment& environment, RouteOptions options)
+      : environment_(environment), knowledge_(environment.lemmas()), options_(options) {}
 
   /// The derivation that defines the problem `name`; null for a `problem`.
   DerivationPtr derivation(const std::string& name);
 
   /// Without the conic pass.
   Route follow(const std::string& name);
-  /// Convexifies the last problem if need be. If that fails, it throws an error of kind NotReducible
-  /// about the closest form, and the route ends in that form.
+  /// Convexifies the last problem if need be. If that fails, it throws an error of kind
+  /// NotReducible about the closest form, and the route ends in that form.
   void finish(Route& route);
 
  private:

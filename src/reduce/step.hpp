@@ -33,6 +33,9 @@ using StagePtr = std::shared_ptr<const Stage>;
 
 std::shared_ptr<Stage> stage_of(Problem problem);
 
+/// What a search may lean on. Of many constraints, only the affine ones are worth their time.
+Facts useful_facts(const Stage& stage, const std::string& without = "");
+
 /// For all `variables`, from `given`: the `results`. Each of `lets` may use those before it.
 struct Half {
   Symbols variables;

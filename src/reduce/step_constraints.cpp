@@ -17,55 +17,72 @@ LemmaPtr identity_named(const syntax::Name& name, const Environment& environment
   std::vector<std::string> names;
   for (const LemmaPtr& lemma : environment.lemmas()) {
     const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
-    if (lemma->name == name.text && !is_identity) fail_at(name.span, fmt::format("`{}` is neither an equation nor an equivalence", name.text));
+    if (lemma->name == name.text && !is_identity)
+      fail_at(name.span, fmt::format("`{}` is neither an equation nor an equivalence", name.text));
     if (lemma->name == name.text) return lemma;
     if (is_identity) names.push_back(lemma->name);
   }
   const auto near = similar_names(name.text, names);
   fail_at(name.span, fmt::format("unknown lemma `{}`", name.text),
-          {near.empty() ? "`vericone atoms identities` lists the library's" : fmt::format("did you mean `{}`?", join(near, "` or `"))});
+          {near.empty() ? "`vericone atoms identities` lists the library's"
+                        : fmt::format("did you mean `{}`?", join(near, "` or `"))});
 }
 
 }  // namespace
 
 // The cost is defined last, where `merge_steps` looks for it.
-void StepRunner::finish_in_place(HalfBuilder& forward, HalfBuilder* backward, const FactPtr& same_objective) {
+void StepRunner::finish_in_place(HalfBuilder& forward, HalfBuilder* backward,
+                                 const FactPtr& same_objective) {
   keep_variables();
   step_.in_place = true;
   const auto finish = [&](HalfBuilder& half, const Stage& from, const Stage& to) {
     const Expr cost = cost_of(from.problem);
-    const std::string rule = fmt::format("Congruence.{}_{}", source_.problem.maximize ? "gain" : "cost", &half == backward ? "before" : "after");
+    const std::string rule =
+        fmt::format("Congruence.{}_{}", source_.problem.maximize ? "gain" : "cost",
+                    &half == backward ? "before" : "after");
     Facts results = to.facts;
-    results.push_back(half.define(no_worse(to.problem, {}, from.problem),
-                                  same_objective ? by_rule(rule, same_objective->statement->args, {by_fact(same_objective)}) : by_rule("RIneq.Rle_refl", {cost})));
+    results.push_back(half.define(
+        no_worse(to.problem, {}, from.problem),
+        same_objective ? by_rule(rule, same_objective->statement->args, {by_fact(same_objective)})
+                       : by_rule("RIneq.Rle_refl", {cost})));
     half.finish(results);
   };
   finish(forward, source_, *target_);
   if (backward != nullptr) finish(*backward, *target_, source_);
 }
 
-std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e, const Facts& known, HalfBuilder& half) {
+std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e, HalfBuilder& half) {
   const LemmaPtr lemma = identity_named(written_.other, environment_);
-  Facts facts = step_.hypotheses;
-  facts.insert(facts.end(), known.begin(), known.end());
-  Rewritten rewritten = half.has_written_proof() ? Rewritten{} : rewrite_where_proved(e, lemma, written_.flag, knowledge_, facts);
+  // The steps that convexify writes must see what its search saw, to rewrite the same places.
+  const Facts facts = useful_facts(source_, written_.subject.text);
+  Rewritten rewritten = half.has_written_proof()
+                            ? Rewritten{}
+                            : rewrite_where_proved(e, lemma, written_.flag, knowledge_, facts);
   if (rewritten.occurrences.empty()) rewritten = rewrite_everywhere(e, *lemma, written_.flag);
   if (rewritten.occurrences.empty()) {
-    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", written_.subject.text, to_text(lemma->conclusion->args[written_.flag ? 1 : 0]), lemma->name),
+    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", written_.subject.text,
+                       to_text(lemma->conclusion->args[written_.flag ? 1 : 0]), lemma->name),
            {"the match is by form; first bring the term into it with `rewrite … into`"});
   }
   Facts open;
   for (Occurrence& at : rewritten.occurrences) {
     for (std::size_t k = at.premises.size(); k < lemma->premises.size(); ++k) {
-      open.push_back(new_fact(lemma->premises[k].name, quantify(at.scope, substitute(lemma->premises[k].statement, at.values))));
+      open.push_back(
+          new_fact(lemma->premises[k].name,
+                   quantify(at.scope, substitute(lemma->premises[k].statement, at.values))));
       at.premises.push_back(in_scope(open.back(), at.scope));
     }
   }
   half.settle(open);
   Facts equations;
   for (const Occurrence& at : rewritten.occurrences) {
-    const Evidence use{.kind = Evidence::Kind::Lemma, .arguments = substitute(refs(lemma->variables), at.values), .premises = at.premises, .lemma = lemma};
-    equations.push_back(half.define(new_fact("here", quantify(at.scope, substitute(lemma->conclusion, at.values))), for_all(at.scope, share(use))));
+    const Evidence use{.kind = Evidence::Kind::Lemma,
+                       .arguments = substitute(refs(lemma->variables), at.values),
+                       .premises = at.premises,
+                       .lemma = lemma};
+    equations.push_back(
+        half.define(new_fact("here", quantify(at.scope, substitute(lemma->conclusion, at.values))),
+                    for_all(at.scope, share(use))));
   }
   const EvidencePtr proof = half.congruent(e, rewritten.result, equations);
   if (!proof) refuse_uncarried(written_.subject.text);
@@ -79,10 +96,13 @@ void StepRunner::rewrite_constraint() {
   const Symbols& variables = source_.problem.variables;
   HalfBuilder forward = half(variables, source_.facts);
   forward.see_only(facts_without(where));
-  auto [statement, proof] = written_.term ? std::pair{checked(elaborator(variables).statement(*written_.term)), EvidencePtr()}
-                                          : using_lemma(conjunction(old), facts_without(where), forward);
+  auto [statement, proof] =
+      written_.term
+          ? std::pair{checked(elaborator(variables).statement(*written_.term)), EvidencePtr()}
+          : using_lemma(conjunction(old), forward);
   const Facts fresh = replace(where, written_.subject.text, statement);
-  const FactPtr equivalent = new_fact("equivalent", operation(Op::Iff, {conjunction(old), conjunction(fresh)}));
+  const FactPtr equivalent =
+      new_fact("equivalent", operation(Op::Iff, {conjunction(old), conjunction(fresh)}));
   if (proof) {
     forward.define(equivalent, proof);
   } else {
@@ -101,7 +121,8 @@ void StepRunner::add_constraint() {
   const Symbols& variables = source_.problem.variables;
   const std::size_t end = source_.facts.size();
   HalfBuilder forward = half(variables, source_.facts);
-  forward.settle(replace({end, end}, written_.subject.text, checked(elaborator(variables).statement(*written_.term))));
+  forward.settle(replace({end, end}, written_.subject.text,
+                         checked(elaborator(variables).statement(*written_.term))));
   HalfBuilder backward = half(variables, target_->facts);
   finish_in_place(forward, &backward);
 }
@@ -138,7 +159,9 @@ void StepRunner::relax() {
   require(Relation::Relaxation, "`relax`");
   const Symbols& variables = source_.problem.variables;
   HalfBuilder forward = half(variables, source_.facts);
-  forward.settle(replace(links(written_.subject), written_.subject.text, written_.term ? checked(elaborator(variables).statement(*written_.term)) : nullptr));
+  forward.settle(
+      replace(links(written_.subject), written_.subject.text,
+              written_.term ? checked(elaborator(variables).statement(*written_.term)) : nullptr));
   finish_in_place(forward, nullptr);
   step_.relation = Relation::Relaxation;
 }

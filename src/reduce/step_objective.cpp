@@ -10,10 +10,16 @@ void StepRunner::rewrite_objective() {
   const Problem& problem = source_.problem;
   HalfBuilder forward = half(problem.variables, source_.facts);
   HalfBuilder backward = half(problem.variables, source_.facts);
-  auto [objective, proof] = written_.term ? std::pair{checked(elaborator(problem.variables).scalar(*written_.term, "the objective")), EvidencePtr()}
-                                          : using_lemma(problem.objective, source_.facts, forward);
-  target_->problem.objective = written_.span.is_users() ? objective : with_span(objective, problem.objective->span);
-  const FactPtr equal = new_fact("same_objective", operation(Op::Eq, {problem.objective, objective}));
+  auto [objective, proof] =
+      written_.term
+          ? std::pair{checked(
+                          elaborator(problem.variables).scalar(*written_.term, "the objective")),
+                      EvidencePtr()}
+          : using_lemma(problem.objective, forward);
+  target_->problem.objective =
+      written_.span.is_users() ? objective : with_span(objective, problem.objective->span);
+  const FactPtr equal =
+      new_fact("same_objective", operation(Op::Eq, {problem.objective, objective}));
   if (proof) {
     forward.define(equal, proof);
   } else {
@@ -24,7 +30,8 @@ void StepRunner::rewrite_objective() {
 }
 
 void StepRunner::map_objective() {
-  if (declared_ == Relation::Relaxation) refuse("`map_objective` changes the value, so it cannot stand in a relaxation");
+  if (declared_ == Relation::Relaxation)
+    refuse("`map_objective` changes the value, so it cannot stand in a relaxation");
   const Problem& problem = source_.problem;
   Elaborator names = elaborator({});
   const SymbolPtr t = names.declare(written_.subject, {}, SymbolKind::Formal);
@@ -56,12 +63,14 @@ void StepRunner::map_objective() {
     break;
   }
   order.see_only(joined(here, there));
-  const EvidencePtr rising = order.oblige(operation(Op::Implies, {lt(a, b), lt(image(a), image(b))}), "");
+  const EvidencePtr rising =
+      order.oblige(operation(Op::Implies, {lt(a, b), lt(image(a), image(b))}), "");
   // The same lemma, with the two points exchanged.
   Evidence falling = *rising;
   for (Expr& argument : falling.arguments) {
     const auto at = std::ranges::find(variables, argument->symbol) - variables.begin();
-    if (at < std::ssize(variables)) argument = ref_to(variables[(at + others.size()) % variables.size()]);
+    if (at < std::ssize(variables))
+      argument = ref_to(variables[(at + others.size()) % variables.size()]);
   }
   const Facts both = joined(here, there);
   for (EvidencePtr& premise : falling.premises) {
@@ -70,9 +79,13 @@ void StepRunner::map_objective() {
   }
   const Expr before = cost_of(problem);
   const Expr after = cost_of(target_->problem);
-  const FactPtr kept = new_fact("order", operation(Op::Iff, {le(before, substitute(before, to_others)), le(after, substitute(after, to_others))}));
-  order.define(kept, by_rule(problem.maximize ? "Congruence.keeps_order_of_gains" : "Congruence.keeps_order",
-                             {operation(Op::Lambda, {ref_to(t), map}), a, b}, {rising, share(std::move(falling))}));
+  const FactPtr kept =
+      new_fact("order", operation(Op::Iff, {le(before, substitute(before, to_others)),
+                                            le(after, substitute(after, to_others))}));
+  order.define(
+      kept, by_rule(problem.maximize ? "Congruence.keeps_order_of_gains" : "Congruence.keeps_order",
+                    {operation(Op::Lambda, {ref_to(t), map}), a, b},
+                    {rising, share(std::move(falling))}));
   order.finish({kept});
 }
 

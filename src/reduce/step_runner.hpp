@@ -13,7 +13,8 @@ namespace vericone {
 class StepRunner {
  public:
   /// `declared` is the relation that the derivation promises.
-  StepRunner(const Environment& environment, const Knowledge& knowledge, const syntax::Step& written, StagePtr source, Relation declared);
+  StepRunner(const Environment& environment, const Knowledge& knowledge,
+             const syntax::Step& written, StagePtr source, Relation declared);
 
   Step run();
   /// The step that states the domains which a derived problem leaves implicit; nothing if none.
@@ -23,7 +24,9 @@ class StepRunner {
   using Links = std::pair<std::size_t, std::size_t>;
 
   // step.cpp
-  HalfBuilder half(Symbols variables, Facts given) { return {knowledge_, written_, step_, std::move(variables), std::move(given)}; }
+  HalfBuilder half(Symbols variables, Facts given) {
+    return {knowledge_, written_, step_, std::move(variables), std::move(given)};
+  }
   [[noreturn]] void refuse(const std::string& message, std::vector<std::string> hints = {}) const;
   [[noreturn]] void refuse_uncarried(const std::string& component) const;
   void require(Relation relation, const char* what) const;
@@ -40,7 +43,8 @@ class StepRunner {
   Facts replace(Links where, const std::string& name, const Expr& statement);
   void keep_variables();
   /// `problem`'s constraints at the point `values`, with their names.
-  static Facts facts_at(const Problem& problem, const Substitution& values, const std::string& suffix = "");
+  static Facts facts_at(const Problem& problem, const Substitution& values,
+                        const std::string& suffix = "");
   /// `to` at `values` costs at most `from`.
   static FactPtr no_worse(const Problem& to, const Substitution& values, const Problem& from);
 
@@ -49,9 +53,10 @@ class StepRunner {
   void add_constraint();
   void remove_constraint();
   void relax();
-  void finish_in_place(HalfBuilder& forward, HalfBuilder* backward, const FactPtr& same_objective = nullptr);
+  void finish_in_place(HalfBuilder& forward, HalfBuilder* backward,
+                       const FactPtr& same_objective = nullptr);
   /// What the step's lemma makes of `e`, with the evidence that it is the same.
-  std::pair<Expr, EvidencePtr> using_lemma(const Expr& e, const Facts& known, HalfBuilder& half);
+  std::pair<Expr, EvidencePtr> using_lemma(const Expr& e, HalfBuilder& half);
 
   // step_objective.cpp
   void rewrite_objective();
@@ -66,14 +71,17 @@ class StepRunner {
   /// The target has further variables, with these values.
   void extend_with(const Substitution& values);
   /// The target is the source at `values`, less the constraints at `dropped`.
-  void substitute_variables(const Symbols& added, const Substitution& values, const Substitution& inverse, Links dropped);
+  void substitute_variables(const Symbols& added, const Substitution& values,
+                            const Substitution& inverse, Links dropped);
 
   // step_general.cpp
   void into();
   void dcp();
-  Substitution written_map(const std::vector<syntax::Statement>& map, const Symbols& of, const Symbols& in_terms_of) const;
+  Substitution written_map(const std::vector<syntax::Statement>& map, const Symbols& of,
+                           const Symbols& in_terms_of) const;
   /// One half of a strong equivalence, proved goal by goal.
-  void prove_map(const Stage& from, const Stage& to, const Substitution& values, const std::string& what);
+  void prove_map(const Stage& from, const Stage& to, const Substitution& values,
+                 const std::string& what);
   void prove_reduction(const Substitution& backward, const std::optional<Substitution>& forward);
 
   const Environment& environment_;

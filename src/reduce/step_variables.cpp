@@ -16,17 +16,20 @@ namespace vericone {
 namespace {
 
 Symbols without(Symbols symbols, const Substitution& values) {
-  std::erase_if(symbols, [&values](const SymbolPtr& symbol) { return values.contains(symbol.get()); });
+  std::erase_if(symbols,
+                [&values](const SymbolPtr& symbol) { return values.contains(symbol.get()); });
   return symbols;
 }
 
 bool is_inverse_of_variable(const Node& e) {
-  return e.function && e.function->name == "inv" && !e.function->home.module.empty() && e.args.back()->op == Op::Ref;
+  return e.function && e.function->name == "inv" && !e.function->home.module.empty() &&
+         e.args.back()->op == Op::Ref;
 }
 
 }  // namespace
 
-void StepRunner::substitute_variables(const Symbols& added, const Substitution& values, const Substitution& inverse, Links dropped) {
+void StepRunner::substitute_variables(const Symbols& added, const Substitution& values,
+                                      const Substitution& inverse, Links dropped) {
   const Problem& before = source_.problem;
   Problem after = before;
   after.variables = added;
@@ -42,18 +45,28 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
   Exprs domains = domains_of(step_.backward, environment_, knowledge_);
   for (const auto& [old, value] : values) {
     if (!is_inverse_of_variable(*value)) continue;
-    const auto definite = [&size = value->args[0]](const Expr& e) { return operation(Op::PosDef, {size, e}); };
-    if (forward.search(definite(substitute(value->args[1], inverse)))) domains.push_back(definite(value->args[1]));
+    const auto definite = [&size = value->args[0]](const Expr& e) {
+      return operation(Op::PosDef, {size, e});
+    };
+    if (forward.search(definite(substitute(value->args[1], inverse))))
+      domains.push_back(definite(value->args[1]));
   }
   for (const Expr& domain : added.empty() ? Exprs{} : domains) {
     if (domain->is_constant() || Prover(knowledge_, step_.hypotheses).prove(domain, {})) continue;
-    const SymbolPtr& owner = *std::find_if(after.variables.begin(), after.variables.end(), [&](const SymbolPtr& u) { return domain->mentions(*u); });
-    after.constraints.push_back({unused_name(unused_name(owner->name + "_domain", before.constraints), after.constraints), domain, Origin::Written, written_.span});
+    const SymbolPtr& owner =
+        *std::find_if(after.variables.begin(), after.variables.end(),
+                      [&](const SymbolPtr& u) { return domain->mentions(*u); });
+    after.constraints.push_back(
+        {unused_name(unused_name(owner->name + "_domain", before.constraints), after.constraints),
+         domain, Origin::Written, written_.span});
   }
   Facts results = facts_at(after, inverse);
   Facts equations;
   for (const SymbolPtr& old : before.variables) {
-    if (values.contains(old.get())) equations.push_back(new_fact(old->name + "_again", operation(Op::Eq, {substitute(values.at(old.get()), inverse), ref_to(old)})));
+    if (values.contains(old.get()))
+      equations.push_back(
+          new_fact(old->name + "_again",
+                   operation(Op::Eq, {substitute(values.at(old.get()), inverse), ref_to(old)})));
   }
   Facts goals = equations;
   goals.insert(goals.end(), results.begin(), results.end());
@@ -70,11 +83,17 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
     Constraint& c = after.constraints.emplace_back(before.constraints[k]);
     const auto [sides, proof] = carry(c.statement, c.name);
     c.statement = substitute(c.statement, values);
-    if (c.origin == Origin::Type && c.statement != before.constraints[k].statement) c.origin = Origin::Written;
-    results.push_back(forward.define(new_fact(c.name, sides[1]), by_rule("Congruence.onward", sides, {proof, by_fact(source_.facts[k])})));
+    if (c.origin == Origin::Type && c.statement != before.constraints[k].statement)
+      c.origin = Origin::Written;
+    results.push_back(
+        forward.define(new_fact(c.name, sides[1]),
+                       by_rule("Congruence.onward", sides, {proof, by_fact(source_.facts[k])})));
   }
   const auto [sides, proof] = carry(before.objective, "the objective");
-  results.push_back(forward.define(no_worse(after, inverse, before), by_rule(before.maximize ? "Congruence.gain_after" : "Congruence.cost_after", sides, {proof})));
+  results.push_back(
+      forward.define(no_worse(after, inverse, before),
+                     by_rule(before.maximize ? "Congruence.gain_after" : "Congruence.cost_after",
+                             sides, {proof})));
   forward.finish(results);
 
   *target_ = *stage_of(after);
@@ -85,7 +104,8 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
 void StepRunner::change_variables() {
   const Problem& before = source_.problem;
   Substitution replaced;
-  for (const syntax::Statement& item : written_.backward) replaced[before.variables[variable(item.name)].get()] = nullptr;
+  for (const syntax::Statement& item : written_.backward)
+    replaced[before.variables[variable(item.name)].get()] = nullptr;
   Symbols in_scope = without(before.variables, replaced);
   Elaborator names = elaborator(in_scope);
   const Symbols added = elaborate_variables(written_.problem.variables, names);
@@ -95,12 +115,14 @@ void StepRunner::change_variables() {
   std::optional<Substitution> inverse = written_map(written_.forward, added, before.variables);
   std::vector<std::pair<Expr, Expr>> equations;
   for (const SymbolPtr& old : before.variables) {
-    if (values.contains(old.get())) equations.emplace_back(substitute(values.at(old.get()), *inverse), ref_to(old));
+    if (values.contains(old.get()))
+      equations.emplace_back(substitute(values.at(old.get()), *inverse), ref_to(old));
   }
   const auto found = solve_for(without(added, *inverse), equations, *environment_.library());
   if (!found) {
     refuse("the inverse of this change of variables was not found",
-           {fmt::format("give it: add `inverse ({} ↦ …)`, in terms of the old variables", without(added, *inverse).front()->name)});
+           {fmt::format("give it: add `inverse ({} ↦ …)`, in terms of the old variables",
+                        without(added, *inverse).front()->name)});
   }
   inverse->insert(found->begin(), found->end());
   substitute_variables(added, values, *inverse, {0, 0});
@@ -112,18 +134,25 @@ void StepRunner::eliminate() {
   const Clause clause = open_clause(source_.problem.constraints[where.first].statement);
   const Expr whole = on_whole_arrays(clause.statement, clause.scope);
   const Expr& equation = whole ? whole : clause.statement;
-  if (where.second != where.first + 1 || equation->op != Op::Eq) refuse(fmt::format("{} is not an equality", written_.other.text));
+  if (where.second != where.first + 1 || equation->op != Op::Eq)
+    refuse(fmt::format("{} is not an equality", written_.other.text));
   const bool on_left = equation->args[0]->mentions(*x);
   const Expr& own = equation->args[on_left ? 0 : 1];
   const Expr& rest = equation->args[on_left ? 1 : 0];
   std::optional<Substitution> values;
-  if (!whole && !rest->mentions(*x) && std::ranges::equal(x->shape, clause.scope, same, {}, bound_of) && same(own, entry(ref_to(x), refs(indices_of(clause.scope))))) {
+  if (!whole && !rest->mentions(*x) &&
+      std::ranges::equal(x->shape, clause.scope, same, {}, bound_of) &&
+      same(own, entry(ref_to(x), refs(indices_of(clause.scope))))) {
     values = {{x.get(), tabulate(clause.scope, rest)}};
   } else if (whole) {
     const Expr spread = rest->rank() < own->rank() ? tabulate(scope_of(own->shape), rest) : rest;
-    values = solve_for({x}, {rest->mentions(*x) ? std::pair{sub(own, rest), number(0)} : std::pair{own, spread}}, *environment_.library());
+    values = solve_for(
+        {x}, {rest->mentions(*x) ? std::pair{sub(own, rest), number(0)} : std::pair{own, spread}},
+        *environment_.library());
   }
-  if (!values) refuse(fmt::format("{} cannot be solved for {}", written_.other.text, x->name), {fmt::format("first rewrite it into `{} = …`", x->name)});
+  if (!values)
+    refuse(fmt::format("{} cannot be solved for {}", written_.other.text, x->name),
+           {fmt::format("first rewrite it into `{} = …`", x->name)});
   substitute_variables({}, *values, {}, where);
 }
 
@@ -134,27 +163,43 @@ void StepRunner::add_slack() {
   const Node& test = *clause.statement;
   Shape shape;
   for (const Frame& frame : clause.scope) shape.push_back(bound_of(frame));
-  const bool is_rectangular = shape.size() <= 2 && std::ranges::none_of(shape, [](const Expr& size) { return size->mentions(SymbolKind::Index); });
-  if (where.second != where.first + 1 || (test.op != Op::Le && test.op != Op::Lt) || test.args[0]->sort != Sort::Real || !is_rectangular) {
-    refuse(fmt::format("{} is not one inequality, of scalars, vectors or matrices", written_.other.text));
+  const bool is_rectangular =
+      shape.size() <= 2 && std::ranges::none_of(shape, [](const Expr& size) {
+        return size->mentions(SymbolKind::Index);
+      });
+  if (where.second != where.first + 1 || (test.op != Op::Le && test.op != Op::Lt) ||
+      test.args[0]->sort != Sort::Real || !is_rectangular) {
+    refuse(fmt::format("{} is not one inequality, of scalars, vectors or matrices",
+                       written_.other.text));
   }
-  const SymbolPtr slack = new_symbol({.name = written_.subject.text, .kind = SymbolKind::Variable, .shape = shape, .span = written_.subject.span});
-  const Expr balance = operation(Op::Eq, {add(test.args[0], entry(ref_to(slack), refs(indices_of(clause.scope)))), test.args[1]});
+  const SymbolPtr slack = new_symbol({.name = written_.subject.text,
+                                      .kind = SymbolKind::Variable,
+                                      .shape = shape,
+                                      .span = written_.subject.span});
+  const Expr balance = operation(
+      Op::Eq,
+      {add(test.args[0], entry(ref_to(slack), refs(indices_of(clause.scope)))), test.args[1]});
   const Expr whole = on_whole_arrays(balance, clause.scope);
   target_->problem.variables.push_back(slack);
   replace(where, written_.other.text, whole ? whole : quantify(clause.scope, balance));
   const std::size_t end = target_->facts.size();
-  replace({end, end}, unused_name(slack->name + (test.op == Op::Le ? "_nonneg" : "_positive"), target_->problem.constraints), operation(test.op, {number(0), ref_to(slack)}));
+  replace({end, end},
+          unused_name(slack->name + (test.op == Op::Le ? "_nonneg" : "_positive"),
+                      target_->problem.constraints),
+          operation(test.op, {number(0), ref_to(slack)}));
   extend_with({{slack.get(), tabulate(clause.scope, sub(test.args[1], test.args[0]))}});
 }
 
 void StepRunner::epigraph() {
   expect_new(written_.subject);
   Problem& after = target_->problem;
-  const SymbolPtr t = after.variables.emplace_back(new_symbol({.name = written_.subject.text, .kind = SymbolKind::Variable, .span = written_.subject.span}));
+  const SymbolPtr t = after.variables.emplace_back(new_symbol({.name = written_.subject.text,
+                                                               .kind = SymbolKind::Variable,
+                                                               .span = written_.subject.span}));
   const Expr objective = std::exchange(after.objective, with_span(ref_to(t), written_.span));
   const std::size_t end = target_->facts.size();
-  replace({end, end}, unused_name(t->name + "_bound", after.constraints), after.maximize ? le(ref_to(t), objective) : le(objective, ref_to(t)));
+  replace({end, end}, unused_name(t->name + "_bound", after.constraints),
+          after.maximize ? le(ref_to(t), objective) : le(objective, ref_to(t)));
   extend_with({{t.get(), objective}});
 }
 

@@ -21,7 +21,9 @@ enum class Role {
 Role flip(Role role);
 std::string_view role_name(Role role);
 
-inline Role role_of(const Atom& atom) { return atom.curvature == Curvature::Convex ? Role::Convex : Role::Concave; }
+inline Role role_of(const Atom& atom) {
+  return atom.curvature == Curvature::Convex ? Role::Convex : Role::Concave;
+}
 
 /// The role of an atom's argument.
 Role argument_role(Curvature curvature, Monotonicity monotonicity);

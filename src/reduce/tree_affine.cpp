@@ -42,7 +42,8 @@ Tree TreeBuilder::tree(const Expr& given, Role role, const Scope& scope) {
   bool is_named_atom = false;
   for (const Reading& reading : found) {
     std::optional<Refusal> refusal;
-    if (auto built = attempt(refusal, [&] { return through_atom(e, reading, role, scope); })) return *built;
+    if (auto built = attempt(refusal, [&] { return through_atom(e, reading, role, scope); }))
+      return *built;
     // The reading that got furthest explains best: past its curvature, or past its arguments too.
     const int progress = role_of(*reading.atom) != role ? 0 : refusal->at == e ? 2 : 1;
     if (progress > furthest && (reading.is_ready || furthest < 1)) {

@@ -13,8 +13,6 @@ namespace {
 
 bool same_head(const Node& a, const Node& b) { return a.op == b.op && a.function == b.function; }
 
-
-
 std::size_t size_of(const Expr& pattern) {
   std::size_t size = 0;
   for_each_part(pattern, [&size](const Expr& part) { size += part->op == Op::Ref ? 0 : 1; });
@@ -63,11 +61,12 @@ std::vector<TreeBuilder::Reading> TreeBuilder::readings(const Expr& e, const Sco
       is_ruled_out = is_ruled_out || assumptions_.refutes(statement, scope);
     }
     if (by_name || !is_ruled_out)
-      found.push_back({{!is_ready, -static_cast<long>(size_of(pattern))}, {atom, *arguments, is_ready}});
+      found.push_back(
+          {{!is_ready, -static_cast<long>(size_of(pattern))}, {atom, *arguments, is_ready}});
   }
   std::ranges::stable_sort(found, {}, [](const auto& item) { return item.first; });
   std::vector<Reading> sorted;
-sorted.reserve(found.size());
+  sorted.reserve(found.size());
   for (auto& [rank, reading] : found) sorted.push_back(std::move(reading));
   return sorted;
 }
@@ -124,37 +123,40 @@ Tree TreeBuilder::argument(const Expr& e, const Reading& reading, const Formal& 
 void TreeBuilder::settle_conditions(const Expr& e, const Substitution& arguments,
                                     std::size_t first_implied, AtomUse& use) {
   const Atom& atom = *use.atom;
-  const auto settled = [&](const Expr& statement, EvidencePtr proof, const char* fix) {
+  const auto settled = [&](const Expr& statement, EvidencePtr proof) {
     if (proof) return proof;
     const Expr whole = quantify(needed_frames(use.scope, statement), statement);
     if (!statement->is_constant()) {
+      const Exprs& sides = statement->args;
+      const bool is_excluded = is_comparison(statement->op) &&
+                               assumptions_.prove(le(sides[1], sides[0]), use.scope, feasible_);
+      const Sentence fix =
+          is_excluded ? Sentence{} : Sentence{"if that is meant, add the constraint   {}", {whole}};
       throw Refusal{
           e,
           {fmt::format("`{{}}` is {} only where {{}}, which the constraints are not known to imply",
                        role_name(role_of(atom))),
            {e, statement}},
           {},
-          {fix, {whole}}};
+          fix};
     }
     if (assumptions_.refutes(statement, use.scope))
       throw Refusal{e, {"`{}` needs {}, which is false", {e, statement}}, {}, {}};
     return assumptions_.assume(statement, use.scope, e->span);
   };
-  const char* const add_line = "if that is meant, add the constraint   {}";
   for (const Constraint& condition : atom.background) {
     const Expr statement = substitute(condition.statement, arguments);
-    use.background.push_back(
-        settled(statement, assumptions_.prove(statement, use.scope), add_line));
+    use.background.push_back(settled(statement, assumptions_.prove(statement, use.scope)));
   }
   for (const Constraint& condition : atom.curvature_conditions) {
     const Expr statement = substitute(condition.statement, arguments);
     use.curvature.push_back(
-        settled(statement, prove_established(statement, use.scope, first_implied), add_line));
+        settled(statement, prove_established(statement, use.scope, first_implied)));
   }
   for (const Constraint& condition : atom.conditions) {
     const Expr statement = substitute(condition.statement, arguments);
     use.conditions.push_back(
-        settled(statement, assumptions_.prove(statement, use.scope, feasible_), add_line));
+        settled(statement, assumptions_.prove(statement, use.scope, feasible_)));
     use.implied.push_back(new_fact(condition.name, quantify(use.scope, statement)));
   }
 }
@@ -188,7 +190,8 @@ void TreeBuilder::build_graph(const Expr& e, Role role, AtomUse& use) {
   }
   const Because because(*this, {"this is part of the graph of `{}`", {e}});
   expanding_.push_back(use.atom);
-  use.graph = graph_block(substitute(atom.objective, values, e->span), role, constraints, use.scope);
+  use.graph =
+      graph_block(substitute(atom.objective, values, e->span), role, constraints, use.scope);
   expanding_.pop_back();
 }
 

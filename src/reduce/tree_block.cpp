@@ -197,6 +197,7 @@ void TreeBuilder::drop_implied(Draft& draft, const Scope& scope) {
       }
       proof = assumptions_.prove(candidate.constraint.statement, scope, facts);
     }
+    if (!proof && draft.refusals[k]) return;  // The block is refused, whatever else is dropped.
     if (!proof) continue;
     for_each_fact(proof, [&](const FactPtr& fact) {
       if (owners.contains(fact) && owners.at(fact) < count) draft.pinned[owners.at(fact)] = true;
@@ -225,7 +226,8 @@ Block TreeBuilder::graph_block(const Expr& objective, Role role, const Constrain
 
 void TreeBuilder::take_as_known(const Facts& constraints) {
   feasible_ = constraints;
-  std::ranges::copy_if(constraints, std::back_inserter(established_), [](const FactPtr& fact) { return fact->statement->is_affine(); });
+  std::ranges::copy_if(constraints, std::back_inserter(established_),
+                       [](const FactPtr& fact) { return fact->statement->is_affine(); });
 }
 
 Expr TreeBuilder::fault_in(const Expr& e, Role role, const Scope& scope) {

@@ -45,7 +45,8 @@ class TreeBuilder {
   auto attempt(std::optional<Refusal>& first, const Build& build)
       -> std::optional<decltype(build())> {
     const std::size_t hypotheses = assumptions_.facts().size();
-    const std::array sizes{feasible_.size(), established_.size(), implied_.size(), leaned_on_.size(), expanding_.size()};
+    const std::array sizes{feasible_.size(), established_.size(), implied_.size(),
+                           leaned_on_.size(), expanding_.size()};
     try {
       return build();
     } catch (Refusal& refusal) {
@@ -102,7 +103,8 @@ class TreeBuilder {
   Assumptions& assumptions_;
   bool keep_implied_;
   std::vector<Sentence> reasons_;
-  std::vector<AtomPtr> expanding_;  ///< whose graphs are being built; a graph cannot use its own atom
+  std::vector<AtomPtr>
+      expanding_;      ///< whose graphs are being built; a graph cannot use its own atom
   Facts feasible_;     ///< what holds at a point of the original problem
   Facts established_;  ///< the constraints that the trees built so far give back
   Facts implied_;      ///< the conditions that the graphs built so far imply

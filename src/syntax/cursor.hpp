@@ -24,7 +24,8 @@ class Cursor {
   bool sees(std::string_view text, std::size_t ahead = 0) const;
   /// `backward (x ↦` or `forward (u ↦`; anywhere else those words are names.
   bool sees_map(std::size_t ahead = 0) const {
-    return (sees("backward", ahead) || sees("forward", ahead)) && sees("(", ahead + 1) && sees("↦", ahead + 3);
+    return (sees("backward", ahead) || sees("forward", ahead)) && sees("(", ahead + 1) &&
+           sees("↦", ahead + 3);
   }
   bool take(std::string_view text);
   void expect(std::string_view text, const std::string& hint = "");

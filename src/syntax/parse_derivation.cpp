@@ -11,15 +11,25 @@ namespace {
 
 const std::map<std::string, StepKind>& step_words() {
   static const std::map<std::string, StepKind> words = {
-      {"rewrite", StepKind::Rewrite}, {"map_objective", StepKind::MapObjective}, {"change_variables", StepKind::ChangeVariables},
-      {"add_constraint", StepKind::AddConstraint}, {"remove_constraint", StepKind::RemoveConstraint}, {"eliminate", StepKind::Eliminate},
-      {"add_slack", StepKind::AddSlack}, {"epigraph", StepKind::Epigraph}, {"rename", StepKind::Rename}, {"relax", StepKind::Relax},
-      {"into", StepKind::Into}, {"convexify", StepKind::Convexify}, {"dcp", StepKind::Dcp}};
+      {"rewrite", StepKind::Rewrite},
+      {"map_objective", StepKind::MapObjective},
+      {"change_variables", StepKind::ChangeVariables},
+      {"add_constraint", StepKind::AddConstraint},
+      {"remove_constraint", StepKind::RemoveConstraint},
+      {"eliminate", StepKind::Eliminate},
+      {"add_slack", StepKind::AddSlack},
+      {"epigraph", StepKind::Epigraph},
+      {"rename", StepKind::Rename},
+      {"relax", StepKind::Relax},
+      {"into", StepKind::Into},
+      {"convexify", StepKind::Convexify},
+      {"dcp", StepKind::Dcp}};
   return words;
 }
 
 std::vector<Statement> parse_map(Cursor& cursor) {
-  if (!cursor.sees("(")) cursor.fail_expected("a map", "write (x ↦ exp(u)); in ASCII, (x -> exp(u))");
+  if (!cursor.sees("("))
+    cursor.fail_expected("a map", "write (x ↦ exp(u)); in ASCII, (x -> exp(u))");
   return parse_statements(cursor, "↦");
 }
 
@@ -43,15 +53,20 @@ void parse_pair(Cursor& cursor, std::string_view word, const std::string& usage,
 
 void parse_operands(Cursor& cursor, Step& step) {
   switch (step.kind) {
-    case StepKind::Rewrite: return parse_rewrite(cursor, step);
-    case StepKind::Eliminate: return parse_pair(cursor, "using", "eliminate x using c", step);
-    case StepKind::AddSlack: return parse_pair(cursor, "for", "add_slack s for c", step);
-    case StepKind::Rename: return parse_pair(cursor, "to", "rename a to b", step);
+    case StepKind::Rewrite:
+      return parse_rewrite(cursor, step);
+    case StepKind::Eliminate:
+      return parse_pair(cursor, "using", "eliminate x using c", step);
+    case StepKind::AddSlack:
+      return parse_pair(cursor, "for", "add_slack s for c", step);
+    case StepKind::Rename:
+      return parse_pair(cursor, "to", "rename a to b", step);
     case StepKind::MapObjective:
     case StepKind::AddConstraint: {
       const bool is_map = step.kind == StepKind::MapObjective;
       step.subject = cursor.expect_name("a name");
-      cursor.expect(is_map ? "↦" : ":", is_map ? "write map_objective t ↦ log(t)" : "write add_constraint h : 0 ≤ x");
+      cursor.expect(is_map ? "↦" : ":",
+                    is_map ? "write map_objective t ↦ log(t)" : "write add_constraint h : 0 ≤ x");
       step.term = parse_term(cursor);
       return;
     }
@@ -66,10 +81,12 @@ void parse_operands(Cursor& cursor, Step& step) {
       if (cursor.take("forward")) step.forward = parse_map(cursor);
       return;
     case StepKind::Convexify:
-    case StepKind::Dcp: return;
+    case StepKind::Dcp:
+      return;
     default:
       step.subject = cursor.expect_name("a name");
-      if (step.kind == StepKind::Relax && cursor.continues() && cursor.take("into")) step.term = parse_term(cursor);
+      if (step.kind == StepKind::Relax && cursor.continues() && cursor.take("into"))
+        step.term = parse_term(cursor);
       step.flag = step.kind == StepKind::RemoveConstraint && cursor.take("at");
       if (step.flag) cursor.expect("optimum");
   }
@@ -82,7 +99,8 @@ Step parse_step(Cursor& cursor) {
     std::vector<std::string> words;
     for (const auto& known : step_words()) words.push_back(known.first);
     const auto near = similar_names(cursor.peek().text, words);
-    cursor.fail_expected("a step", near.empty() ? "the steps are " + join(words, ", ") : fmt::format("did you mean `{}`?", near.front()));
+    cursor.fail_expected("a step", near.empty() ? "the steps are " + join(words, ", ")
+                                                : fmt::format("did you mean `{}`?", near.front()));
   }
   Step step{.kind = word->second, .span = cursor.next().span};
   parse_operands(cursor, step);
@@ -95,12 +113,15 @@ Step parse_step(Cursor& cursor) {
 
 std::vector<Step> parse_steps(Cursor& cursor) {
   std::vector<Step> steps;
-  while (cursor.peek().kind != TokenKind::End && !(cursor.peek().kind == TokenKind::Name && is_keyword(cursor.peek().text))) steps.push_back(parse_step(cursor));
+  while (cursor.peek().kind != TokenKind::End &&
+         !(cursor.peek().kind == TokenKind::Name && is_keyword(cursor.peek().text)))
+    steps.push_back(parse_step(cursor));
   return steps;
 }
 
 Derivation parse_derivation(Cursor& cursor) {
-  const std::string usage = fmt::format("write {} theorem/new_problem : problem := by", cursor.peek().text);
+  const std::string usage =
+      fmt::format("write {} theorem/new_problem : problem := by", cursor.peek().text);
   Derivation derivation{.keyword = cursor.next().text};
   derivation.theorem = cursor.expect_name("the theorem's name");
   cursor.expect("/", usage);

@@ -127,13 +127,27 @@ struct Problem {
   std::vector<Statement> constraints;
 };
 
-enum class StepKind { Rewrite, MapObjective, ChangeVariables, AddConstraint, RemoveConstraint, Eliminate, AddSlack, Epigraph, Rename, Relax, Into, Convexify, Dcp };
+enum class StepKind {
+  Rewrite,
+  MapObjective,
+  ChangeVariables,
+  AddConstraint,
+  RemoveConstraint,
+  Eliminate,
+  AddSlack,
+  Epigraph,
+  Rename,
+  Relax,
+  Into,
+  Convexify,
+  Dcp
+};
 
 struct Step {
   StepKind kind = StepKind::Rewrite;
-  Span span;  ///< without its proofs
-  Name subject;  ///< the first name in the step
-  Name other;    ///< the second
+  Span span;          ///< without its proofs
+  Name subject;       ///< the first name in the step
+  Name other;         ///< the second
   bool flag = false;  ///< `using ←`, or `at optimum`
   std::optional<Term> term;
   Problem problem;  ///< the new variables; for `into`, the whole problem
@@ -150,6 +164,7 @@ struct Derivation {
   std::vector<Step> steps;
 };
 
-using Declaration = std::variant<Import, Definition, CoqFunction, FloatCounterpart, Lemma, Atom, Problem, Derivation>;
+using Declaration = std::variant<Import, Definition, CoqFunction, FloatCounterpart, Lemma, Atom,
+                                 Problem, Derivation>;
 
 }  // namespace vericone::syntax

@@ -54,6 +54,17 @@ TEST_F(Cli, WhatShowPrintsIsAModelWithTheSameValue) {
               2.101002990, 1e-6);
 }
 
+TEST_F(Cli, TheStepsThatConvexifyShowsCanBePasted) {
+  const std::string model = read_bytes("tests/cases/convexify/gp_tutorial.cvx");
+  const std::string shown = vericone({"show", write("m.cvx", model)}).out;
+  const std::size_t from = shown.find("equivalence ");
+  const std::string steps = shown.substr(from, shown.find("\n\n", from) - from);
+  const auto found = vericone({"solve", folder() / "m.cvx", "--json", "--no-proof"}).json();
+  const auto pasted = vericone({"solve", write("m.cvx", model + steps), "--no-convexify", "--json"}).json();
+  EXPECT_EQ(pasted["proof"]["state"], "checked");
+  EXPECT_EQ(pasted["value"], found["value"]);
+}
+
 TEST_F(Cli, AnExportedProofStandsAlone) {
   const fs::path proof = folder() / "so1.v";
   ASSERT_EQ(vericone({"export", kExample, "--to", proof}).exit_code, 0);

@@ -61,6 +61,20 @@ TEST_F(UserProofs, CommandsAndGapsInAProofAreRejected) {
           .starts_with("3: "));
 }
 
+TEST_F(UserProofs, TextCannotHideANameThatAStatementUses) {
+  EXPECT_TRUE(verdict(R"(declare_function f (x : ℝ) := coq { ltac:(transparent_abstract (exact 0) using PI) }
+    lemma wrong (x : ℝ) : π = 0 := by { reflexivity. })").starts_with("3: "));
+}
+
+TEST_F(UserProofs, AFalseObligationGetsACounterexample) {
+  const std::string atom = R"(declare_atom f [convex] (x : ℝ)± : exp(x) :=
+    implementationVars (t : ℝ)
+    implementationObjective t
+    implementationConstraints (c : expCone(x, 1, t))
+    solution (t := exp(x)))";
+  EXPECT_TRUE(contains(verdict(atom), "the goal is false at x = -"));
+}
+
 TEST_F(UserProofs, AnImportedFileCanProveButNotAssume) {
   const std::string model = "import \"Facts.v\"\nlemma fact : 1 < 0 := by { destruct no. }";
   for (const char* text :

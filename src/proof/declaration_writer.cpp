@@ -64,7 +64,7 @@ void DeclarationWriter::write(const Function& function, Document& out) {
   needs_audit_ = true;
   written_.push_back(name);
   const std::string module = writer_.names.global("Text_" + name);
-  if (!opening_.empty()) out.add(fmt::format("Module {}.\n{}", module, opening_));
+  if (is_users) out.add(fmt::format("Module {}.\n{}", module, opening_));
   out.add(head + " (\n");
   out.pieces.push_back({checked_term(function.coq_body), Author::User, function.coq_body,
                         fmt::format("the definition of `{}`", function.name)});
@@ -72,7 +72,7 @@ void DeclarationWriter::write(const Function& function, Document& out) {
                         Author::User,
                         {function.coq_body.source, function.coq_body.end, function.coq_body.end},
                         out.pieces.back().subject});
-  if (!opening_.empty())
+  if (is_users)
     out.add(fmt::format("End {0}.\nNotation {1} := {0}.{1}.\n\n", module, name));
 }
 
@@ -111,8 +111,9 @@ void DeclarationWriter::prove(const std::string& name, const std::string& subjec
     return;
   }
   writer_.theories.insert("Automation");
-  // The statement is fixed before a user's imports can give its notations another meaning.
-  const bool is_isolated = proof.tactics && !opening_.empty();
+  // The statement is fixed before a user's imports can give its notations another meaning, and
+  // whatever the text declares on the side stays in its module.
+  const bool is_isolated = proof.tactics && home.module.empty();
   const std::string module = writer_.names.global("Text_" + name);
   if (is_isolated) {
     out.add(fmt::format(

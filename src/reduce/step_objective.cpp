@@ -34,7 +34,8 @@ void StepRunner::map_objective() {
     refuse("`map_objective` changes the value, so it cannot stand in a relaxation");
   const Problem& problem = source_.problem;
   Elaborator names = elaborator({});
-  const SymbolPtr t = names.declare(written_.subject, {}, SymbolKind::Formal);
+  const SymbolPtr t = new_symbol({.name = written_.subject.text});
+  names.reveal(t);
   const Expr map = checked(names.scalar(*written_.term, "the map"));
   const auto image = [&](const Expr& e) { return substitute(map, {{t.get(), e}}); };
   target_->problem.objective = with_span(image(problem.objective), map->span);

@@ -60,7 +60,8 @@ TEST_F(Cli, TheStepsThatConvexifyShowsCanBePasted) {
   const std::size_t from = shown.find("equivalence ");
   const std::string steps = shown.substr(from, shown.find("\n\n", from) - from);
   const auto found = vericone({"solve", folder() / "m.cvx", "--json", "--no-proof"}).json();
-  const auto pasted = vericone({"solve", write("m.cvx", model + steps), "--no-convexify", "--json"}).json();
+  const auto pasted =
+      vericone({"solve", write("m.cvx", model + steps), "--no-convexify", "--json"}).json();
   EXPECT_EQ(pasted["proof"]["state"], "checked");
   EXPECT_EQ(pasted["value"], found["value"]);
 }

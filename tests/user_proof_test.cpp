@@ -62,8 +62,11 @@ TEST_F(UserProofs, CommandsAndGapsInAProofAreRejected) {
 }
 
 TEST_F(UserProofs, TextCannotHideANameThatAStatementUses) {
-  EXPECT_TRUE(verdict(R"(declare_function f (x : ℝ) := coq { ltac:(transparent_abstract (exact 0) using PI) }
-    lemma wrong (x : ℝ) : π = 0 := by { reflexivity. })").starts_with("3: "));
+  EXPECT_TRUE(
+      verdict(
+          R"(declare_function f (x : ℝ) := coq { ltac:(transparent_abstract (exact 0) using PI) }
+    lemma wrong (x : ℝ) : π = 0 := by { reflexivity. })")
+          .starts_with("3: "));
 }
 
 TEST_F(UserProofs, AFalseObligationGetsACounterexample) {

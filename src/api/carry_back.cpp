@@ -150,7 +150,7 @@ void carry_back(const Route& route, const Values& parameters, Result& result) {
           {"it is unbounded once its objective is mapped, and the map does not keep the value"});
     }
     if (!result.conflict.empty())
-      result.notes.push_back(
+      result.notes.emplace_back(
           "the conflict is among the constraints as the steps left them; `vericone show` prints "
           "those");
   }

@@ -40,9 +40,9 @@ std::string array_text(const Array& array, std::size_t indent) {
       return number_text(array.values[i * columns + j], largest);
     });
   };
-  const std::string text =
-      array.shape.size() == 1 ? row(0)
-                              : abridged(array.shape[0], ",\n" + std::string(indent + 1, ' '), row);
+  std::string text = array.shape.size() == 1
+                         ? row(0)
+                         : abridged(array.shape[0], ",\n" + std::string(indent + 1, ' '), row);
   if (std::ranges::max(array.shape) <= kShownEntries) return text;
   return fmt::format("{}   ({} entries; --json has them all)", text, fmt::join(array.shape, " × "));
 }

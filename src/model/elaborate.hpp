@@ -9,12 +9,12 @@
 namespace vericone {
 
 void elaborate(const syntax::Definition& definition, const std::string& module, Environment& into);
-void elaborate(const syntax::CoqFunction& function, const std::string& module, Environment& into);
+void elaborate(const syntax::CoqFunction& source, const std::string& module, Environment& into);
 void elaborate(const syntax::FloatCounterpart& counterpart, const std::string& module,
                Environment& into);
-void elaborate(const syntax::Lemma& lemma, const std::string& module, Environment& into);
-void elaborate(const syntax::Atom& atom, const std::string& module, Environment& into);
-void elaborate(const syntax::Problem& problem, const std::string& module, Environment& into);
+void elaborate(const syntax::Lemma& source, const std::string& module, Environment& into);
+void elaborate(const syntax::Atom& source, const std::string& module, Environment& into);
+void elaborate(const syntax::Problem& source, const std::string& module, Environment& into);
 
 /// A declaration's arguments. Sizes that their types mention need no declaration of their own.
 struct Arguments {

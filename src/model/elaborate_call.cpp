@@ -218,7 +218,8 @@ Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, c
   const Expr array = arguments.empty() ? number(0) : arguments[0].value;
   const long rank = static_cast<long>(array->rank());
   const auto given = exact_value(axis.value);
-  if (!given || !is_integer(*given) || *given < -rank || *given >= rank) {
+  const double wanted = given && is_integer(*given) ? given->get_d() : 2;
+  if (wanted < -rank || wanted >= rank) {
     fail_at(axis.span, fmt::format("there is no such axis: {}", described(array)),
             {"axis=0 works down each column, and axis=1 along each row"});
   }

@@ -48,7 +48,7 @@ Expr quadratic_cone(Op op, Exprs arguments, const Span& span) {
 
 void check_exponent(const Expr& alpha, const Span& span) {
   const auto value = exact_value(alpha);
-  if (!alpha->is_constant() || (value && (*value <= 0 || *value >= 1))) {
+  if (!alpha->is_constant() || (value && *value * (1 - *value) <= 0)) {
     fail_at(span, "the α of powCone must be a constant strictly between 0 and 1");
   }
 }

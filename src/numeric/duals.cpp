@@ -24,10 +24,10 @@ Sizes take_cone(const Node& cone, std::span<const double>& rows, Evaluator& eval
     }
     return {n, n};
   }
-  const Sizes shape = cone.op == Op::Symmetric ? Sizes{n * (n - 1) / 2}
-                      : cone.op >= Op::SoCone  ? Sizes{n + (cone.op == Op::SoCone ? 1 : 2)}
-                      : cone.op >= Op::ExpCone ? Sizes{3}
-                                               : Sizes{};
+  Sizes shape = cone.op == Op::Symmetric ? Sizes{n * (n - 1) / 2}
+                : cone.op >= Op::SoCone  ? Sizes{n + (cone.op == Op::SoCone ? 1 : 2)}
+                : cone.op >= Op::ExpCone ? Sizes{3}
+                                         : Sizes{};
   for (const double value : take(shape.empty() ? 1 : shape[0])) values.push_back(value);
   return shape;
 }

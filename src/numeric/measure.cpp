@@ -35,7 +35,8 @@ double entry_slack(Op op, const std::vector<double>& a) {
       return a[1] - a[0];
     case Op::Eq:
       return -std::abs(a[1] - a[0]);
-    case Op::Within: return std::abs(a[1]) - std::abs(a[0]);
+    case Op::Within:
+      return std::abs(a[1]) - std::abs(a[0]);
     case Op::ZeroCone:
       return -std::abs(a[0]);
     case Op::PosOrthCone:

@@ -29,8 +29,8 @@ class RowBuilder {
   RowBuilder(const ColumnLayout& layout, Evaluator& evaluator)
       : layout_(layout), evaluator_(evaluator), places_(layout.columns(), -1) {}
 
-  /// `loops` counts the indices that will range around `e`.
-  AffinePlan plan(const Expr& e, std::size_t loops) const;
+  /// `loops` counts the indices that will range around it.
+  AffinePlan plan(const Expr& given, std::size_t loops) const;
 
   /// At the evaluator's current indices. Each column appears once, and none with a zero.
   SparseRow row(const AffinePlan& plan);

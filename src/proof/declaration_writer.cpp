@@ -72,8 +72,7 @@ void DeclarationWriter::write(const Function& function, Document& out) {
                         Author::User,
                         {function.coq_body.source, function.coq_body.end, function.coq_body.end},
                         out.pieces.back().subject});
-  if (is_users)
-    out.add(fmt::format("End {0}.\nNotation {1} := {0}.{1}.\n\n", module, name));
+  if (is_users) out.add(fmt::format("End {0}.\nNotation {1} := {0}.{1}.\n\n", module, name));
 }
 
 std::string DeclarationWriter::hypotheses(const Constraints& constraints) {

@@ -126,7 +126,7 @@ StatementPrinter::Text StatementPrinter::print(const Expr& given) {
   const Expr e = expose(given);
   const Exprs& args = e->args;
   if (e->sort == Sort::Nat || (is_comparison(e->op) && args[0]->sort == Sort::Nat)) {
-    const Text inner = natural(e);
+    Text inner = natural(e);
     if (e->op == Op::Ref) return inner;
     return {inner.level == kAtom ? inner.text + "%nat" : "(" + inner.text + ")%nat"};
   }

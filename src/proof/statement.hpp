@@ -52,7 +52,7 @@ class StatementPrinter {
   };
 
   std::string at(int level, const Expr& e);
-  Text print(const Expr& e);
+  Text print(const Expr& given);
   Text natural(const Expr& e);
   Text array(const Expr& e);
   Text named(const Expr& e, const Exprs& indices);

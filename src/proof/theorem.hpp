@@ -25,10 +25,10 @@ class TheoremWriter {
   std::string define(const Problem& problem);
   const Link& link_of(const DerivationPtr& derivation);
   /// One link for all of `links`, in the sense of `relation`.
-  Link compose(const std::vector<Link>& links, Link whole, const Problem& context,
+  Link compose(const std::vector<Link>& links, Link whole, const Problem& problem,
                const std::string& stem);
   void write_checked(const Link& before, const Link& conic, const std::string& name,
-                     const Problem& context);
+                     const Problem& problem);
 
   Writer& writer_;
   Document& out_;

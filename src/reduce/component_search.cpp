@@ -161,7 +161,9 @@ void ComponentSearch::offer_moves(const std::string& name, const Form& form, con
   };
   for (const LemmaPtr& lemma : knowledge_.identities) {
     const bool is_users = lemma->home.module.empty();
-    if (!is_users && lemma->home.module != "identities" && lemma->home.module != "quadratic_identities") continue;
+    if (!is_users && lemma->home.module != "identities" &&
+        lemma->home.module != "quadratic_identities")
+      continue;
     for (const bool reversed : {false, true}) {
       if (reversed && (!is_users || lemma->conclusion->args[1]->op == Op::Ref)) continue;
       const Rewritten rewritten = rewrite_where_proved(form.e, lemma, reversed, knowledge_, facts);

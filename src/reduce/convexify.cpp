@@ -98,10 +98,12 @@ class Convexifier {
       return best.flaws == 0;
     };
     const auto is_solved_from = [&](const Attempt& begun) {
-      return is_solved_by(linear_fractional(begun)) || is_solved_by(eliminated(begun)) || is_solved_by(geometric(begun, false)) || is_solved_by(geometric(begun, true));
+      return is_solved_by(linear_fractional(begun)) || is_solved_by(eliminated(begun)) ||
+             is_solved_by(geometric(begun, false)) || is_solved_by(geometric(begun, true));
     };
     if (best.flaws == 0) return best.steps;
-    if (const auto core = peeled(start_); core && (is_solved_by(core) || is_solved_from(*core))) return best.steps;
+    if (const auto core = peeled(start_); core && (is_solved_by(core) || is_solved_from(*core)))
+      return best.steps;
     if (is_solved_from(start_)) return best.steps;
     budget_ = std::max(budget_, whole / 2);
     is_solved_by(best.steps.empty() ? start_ : best);
@@ -161,23 +163,35 @@ class Convexifier {
   // Takes the increasing functions off the objective, from the outside in.
   std::optional<Attempt> peeled(Attempt attempt) const {
     static const std::map<std::string, std::pair<const char*, const char*>> inverses = {
-        {"log", {"exp(t)", "exp_log"}}, {"exp", {"log(t)", "log_exp"}}, {"sqrt", {"t^2", "square_sqrt"}}};
+        {"log", {"exp(t)", "exp_log"}},
+        {"exp", {"log(t)", "log_exp"}},
+        {"sqrt", {"t^2", "square_sqrt"}}};
     for (bool is_peeling = declared_ != Relation::Relaxation; is_peeling;) {
       const Expr e = attempt.stage->problem.objective;
       std::string map;
       std::string rest;
-      if (e->function && !e->function->home.module.empty() && inverses.contains(e->function->name)) {
+      if (e->function && !e->function->home.module.empty() &&
+          inverses.contains(e->function->name)) {
         map = inverses.at(e->function->name).first;
         rest = fmt::format("using {}", inverses.at(e->function->name).second);
-      } else if (e->op >= Op::Add && e->op <= Op::Div && e->args[0]->is_constant() != e->args[1]->is_constant()) {
+      } else if (e->op >= Op::Add && e->op <= Op::Div &&
+                 e->args[0]->is_constant() != e->args[1]->is_constant()) {
         const std::size_t inner = e->args[0]->is_constant() ? 1 : 0;
         const Expr& constant = e->args[1 - inner];
-        const bool is_increasing = e->op == Op::Add || ((inner == 0 || e->op == Op::Mul) && (e->op == Op::Sub || holds(lt(number(0), constant), *attempt.stage)));
-        const Op undo = e->op == Op::Add ? Op::Sub : e->op == Op::Sub ? Op::Add : e->op == Op::Mul ? Op::Div : Op::Mul;
-        if (is_increasing && std::ranges::count(constant->free, "t", &Symbol::name) == 0) map = to_text(operation(undo, {ref_to(new_symbol({.name = "t"})), constant}));
+        const bool is_increasing =
+            e->op == Op::Add ||
+            ((inner == 0 || e->op == Op::Mul) &&
+             (e->op == Op::Sub || holds(lt(number(0), constant), *attempt.stage)));
+        const Op undo = e->op == Op::Add   ? Op::Sub
+                        : e->op == Op::Sub ? Op::Add
+                        : e->op == Op::Mul ? Op::Div
+                                           : Op::Mul;
+        if (is_increasing && std::ranges::count(constant->free, "t", &Symbol::name) == 0)
+          map = to_text(operation(undo, {ref_to(new_symbol({.name = "t"})), constant}));
         rest = "into " + to_text(e->args[inner]);
       }
-      is_peeling = !map.empty() && take(attempt, {"map_objective t ↦ " + map, "rewrite objective " + rest});
+      is_peeling =
+          !map.empty() && take(attempt, {"map_objective t ↦ " + map, "rewrite objective " + rest});
     }
     return attempt.steps.empty() ? std::nullopt : std::optional(attempt);
   }

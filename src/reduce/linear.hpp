@@ -27,7 +27,7 @@ struct Linear {
 /// Numbers the terms that it meets.
 class Terms {
  public:
-  Linear linearize(const Expr& e);
+  Linear linearize(const Expr& given);
   /// Also numbers the terms in the real arguments of term `k`.
   void look_inside(std::size_t k);
 

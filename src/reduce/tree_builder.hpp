@@ -64,7 +64,7 @@ class TreeBuilder {
   [[noreturn]] void refuse(const Expr& at, Sentence cause, Sentence fix = {}) const;
 
   // tree_affine.cpp
-  Tree tree(const Expr& e, Role role, const Scope& scope);
+  Tree tree(const Expr& given, Role role, const Scope& scope);
   Tree entries(const Expr& array, const Shape& shape, Role role, const Scope& scope);
   std::optional<Tree> through_primitive(const Expr& e, Role role, const Scope& scope);
   Tree scaled(const Expr& e, std::size_t varying, const Expr& factor, Role role,

@@ -116,6 +116,7 @@ TEST(Language, MistakesAreNamed) {
       {"std(X, 1)", "name this argument"},
       {"sum(X, axis=2)", "no such axis"},
       {"sum([[1, 2], [3]])", "the first is"},
+      {"1 ↔ t = 2", "conclusion of a lemma"},
       {"1/0", "division by zero"},
       {"log(0)", "undefined"},
       {"1e400", "range"},

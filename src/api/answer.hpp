@@ -27,7 +27,7 @@ void check_point(const Problem& problem, Evaluator& evaluator, double expected, 
 void carry_back(const Route& route, const Values& parameters, Result& result);
 
 /// The names of an irreducible set of conflicting constraints, in file order; empty if the solver
-/// cannot confirm one.
+/// cannot confirm one. Throws if they turn out not to conflict at all.
 std::vector<std::string> find_conflict(const Problem& statement, const Environment& environment,
                                        const Values& parameters);
 

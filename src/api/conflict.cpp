@@ -33,6 +33,13 @@ class ConflictSearch {
     return used;
   }
 
+  bool is_feasible() const {
+    std::vector<bool> kept;
+    for (const Provenance& from : reduction_.provenance)
+      kept.push_back(from.constraint.has_value());
+    return solve_cone_program(select_rows(assembly_, kept).program).outcome == Outcome::Optimal;
+  }
+
  private:
   std::string owner(std::size_t cone) const {
     const auto constraint = reduction_.provenance[cone].constraint;
@@ -56,6 +63,13 @@ std::vector<std::string> find_conflict(const Problem& statement, const Environme
       names.push_back(c.name);
   }
   std::optional<NameSet> conflict = search.conflict_within({names.begin(), names.end()});
+  if (!conflict && reduction->closed.empty() && search.is_feasible()) {
+    throw Error(ErrorKind::Environment,
+                "the solver failed: the constraints can be met, but it found no point at which the "
+                "objective can be computed",
+                statement.objective->span.place(),
+                {"try scaling the variables and data to be nearer 1"});
+  }
   if (!conflict) return {};
   // From the last, so that an added domain goes before a written constraint does.
   for (auto name = names.rbegin(); name != names.rend(); ++name) {

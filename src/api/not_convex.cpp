@@ -25,7 +25,7 @@ std::vector<std::string> evidence_against(const Problem& problem) {
               operation(Op::Div, {add(cost, substitute(cost, to_others)), number(2)}))}};
   for (const Constraint& c : problem.constraints) {
     premises.insert(premises.end(), {c.statement, substitute(c.statement, to_others)});
-    if (!c.statement->is_affine())
+    if (!c.statement->is_affine() || c.statement->op == Op::Or)
       claims.insert(claims.begin(), {c.name, substitute(c.statement, to_middle)});
   }
   const auto found = find_counterexample(symbols, premises, claims);

@@ -1,4 +1,4 @@
-// Small helpers for text that people write and read.
+// Small functions on text that people write and read.
 #pragma once
 
 #include <filesystem>

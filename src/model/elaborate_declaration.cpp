@@ -238,7 +238,7 @@ void elaborate(const syntax::Lemma& source, const std::string& module, Environme
   const Arguments arguments = elaborate_arguments(source.arguments, elaborator);
   Lemma lemma{.name = source.name.text,
               .variables = symbols_of(arguments.formals),
-              .conclusion = elaborator.statement(source.conclusion),
+              .conclusion = elaborator.statement(source.conclusion, true),
               .proof = source.proof,
               .home = {module, source.name.span}};
   for (const Formal& formal : arguments.formals) {

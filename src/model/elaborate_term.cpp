@@ -81,8 +81,10 @@ Expr Elaborator::scalar(const Term& term, const std::string& what) {
   return e;
 }
 
-Expr Elaborator::statement(const Term& term) {
+Expr Elaborator::statement(const Term& term, bool may_be_equivalence) {
   Expr e = any(term);
+  if (e->op == Op::Iff && !may_be_equivalence)
+    fail_at(term.span, "`↔` may only be the conclusion of a lemma");
   if (e->sort != Sort::Prop) {
     fail_at(term.span, "expected a statement, found an expression",
             {"compare it with something, using ≤, ≥ or ="});

@@ -19,7 +19,7 @@ class Elaborator {
 
   Expr real(const syntax::Term& term);
   Expr scalar(const syntax::Term& term, const std::string& what);
-  Expr statement(const syntax::Term& term);
+  Expr statement(const syntax::Term& term, bool may_be_equivalence = false);
   /// A real or a statement, whichever `term` is.
   Expr any(const syntax::Term& term);
   /// `what` says what the number is for: "a size", "an index".

@@ -24,23 +24,23 @@ ProofCheck::ProofCheck(ProofScript script, const std::filesystem::path& home)
   recalled_ = recall_proof(key_);
   if (recalled_) return;
 
-  session_.emplace(std::move(coq));
+  process_.emplace(std::move(coq));
   for (const Document& import : script_.imports) {
-    session_->start(import.name, import.text());
+    process_->start(import.name, import.text());
     await(import);
   }
-  session_->start(script_.main.name, text);
+  process_->start(script_.main.name, text);
 }
 
 void ProofCheck::await(const Document& document) {
-  const CoqSession::Outcome outcome = session_->wait();
+  const CoqProcess::Outcome outcome = process_->wait();
   seconds_ += outcome.seconds;
-  if (!outcome.accepted) explain_failure(document, outcome, *session_);
+  if (!outcome.accepted) explain_failure(document, outcome, *process_);
 }
 
 Checked ProofCheck::wait() {
   if (!recalled_) await(script_.main);
-  const std::string audit = recalled_ ? *recalled_ : session_->read("assumptions.out");
+  const std::string audit = recalled_ ? *recalled_ : process_->read("assumptions.out");
   Checked checked{.cached = recalled_.has_value(), .seconds = seconds_};
   if (!script_.audited.empty()) checked.trusted = audit_assumptions(audit, script_);
   if (!recalled_) remember_proof(key_, audit);

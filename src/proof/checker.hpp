@@ -32,7 +32,7 @@ class ProofCheck {
   std::string key_;
   double seconds_ = 0;
   std::optional<std::string> recalled_;
-  std::optional<CoqSession> session_;
+  std::optional<CoqProcess> process_;
 };
 
 }  // namespace vericone

@@ -62,7 +62,7 @@ void refuse_command(const Span& block, const std::string& code, std::size_t star
            fmt::format(
                "the proof is rejected: `{}` is a Coq command, and `by {{ }}` holds only tactics",
                word),
-           "state helpers with `lemma`, or in an imported .v file; to assume an obligation, write "
+           "state a fact with `lemma`, or in an imported .v file; to assume an obligation, write "
            "`by trust`");
   }
 }

@@ -83,7 +83,7 @@ Coq Coq::find(const fs::path& home) {
   return coq;
 }
 
-CoqSession::CoqSession(Coq coq) : coq_(std::move(coq)) {
+CoqProcess::CoqProcess(Coq coq) : coq_(std::move(coq)) {
   const std::string parent = environment_variable("TMPDIR");
   std::string name = (parent.empty() ? "/tmp" : parent) + "/vericone-XXXXXX";
   if (mkdtemp(name.data()) == nullptr)
@@ -92,19 +92,19 @@ CoqSession::CoqSession(Coq coq) : coq_(std::move(coq)) {
   folder_ = name;
 }
 
-CoqSession::~CoqSession() {
+CoqProcess::~CoqProcess() {
   stop();
   std::error_code ignored;
   fs::remove_all(folder_, ignored);
 }
 
-void CoqSession::stop() {
+void CoqProcess::stop() {
   if (child_ < 0) return;
   kill(-child_, SIGKILL);
   waitpid(std::exchange(child_, -1), nullptr, 0);
 }
 
-void CoqSession::start(const std::string& module, const std::string& text) {
+void CoqProcess::start(const std::string& module, const std::string& text) {
   module_ = module;
   write_atomically(folder_ / (module + ".v"), text);
   std::error_code ignored;
@@ -141,7 +141,7 @@ void CoqSession::start(const std::string& module, const std::string& text) {
        "reinstall Coq, or set VERICONE_COQC to a working coqc");
 }
 
-CoqSession::Outcome CoqSession::wait() {
+CoqProcess::Outcome CoqProcess::wait() {
   using namespace std::chrono_literals;
   const auto start = std::chrono::steady_clock::now();
   const auto deadline = start + std::chrono::duration<double>(coq_time_limit());
@@ -162,6 +162,6 @@ CoqSession::Outcome CoqSession::wait() {
           .seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime)};
 }
 
-std::string CoqSession::read(const std::string& file) const { return read_bytes(folder_ / file); }
+std::string CoqProcess::read(const std::string& file) const { return read_bytes(folder_ / file); }
 
 }  // namespace vericone

@@ -23,12 +23,12 @@ struct Coq {
 std::vector<std::string> coq_flags(const std::filesystem::path& home);
 
 /// A temporary folder, and at most one `coqc` at work in it. Neither outlives this object.
-class CoqSession {
+class CoqProcess {
  public:
-  explicit CoqSession(Coq coq);
-  CoqSession(const CoqSession&) = delete;
-  CoqSession& operator=(const CoqSession&) = delete;
-  ~CoqSession();
+  explicit CoqProcess(Coq coq);
+  CoqProcess(const CoqProcess&) = delete;
+  CoqProcess& operator=(const CoqProcess&) = delete;
+  ~CoqProcess();
 
   void start(const std::string& module, const std::string& text);
 

@@ -53,19 +53,19 @@ std::optional<Complaint> read_complaint(const std::string& output, const Documen
 
 // Runs the proof up to the sentence that failed, and asks Coq what is left.
 std::string goal_before(const Document& document, const Document::Position& position,
-                        CoqSession& session) {
+                        CoqProcess& process) {
   Document shortened{document.name,
                      {document.pieces.begin(), document.pieces.begin() + position.piece}};
   const std::string& text = document.pieces[position.piece].text;
   shortened.add(text.substr(0, sentence_start(text, position.offset)) +
                 "\nRedirect \"goal\" Show.\n");
-  session.start(shortened.name, shortened.text());
-  session.wait();
-  return session.read("goal.out");
+  process.start(shortened.name, shortened.text());
+  process.wait();
+  return process.read("goal.out");
 }
 
 [[noreturn]] void blame_user(const Document& document, const Complaint& complaint,
-                             CoqSession& session) {
+                             CoqProcess& process) {
   const Piece& piece = document.pieces[complaint.position.piece];
   Span span = piece.span;
   span.begin = std::min(span.begin + complaint.position.offset, span.end);
@@ -76,7 +76,7 @@ std::string goal_before(const Document& document, const Document::Position& posi
   if (!piece.obligation)
     throw Error(ErrorKind::NotReducible, "Coq rejects " + piece.subject, span.place(), hints);
   hints.emplace_back("the goal at that point:");
-  append_lines(hints, goal_before(document, complaint.position, session), "  ");
+  append_lines(hints, goal_before(document, complaint.position, process), "  ");
   throw OpenObligation(
       {ErrorKind::NotReducible, "Coq rejects the proof of " + piece.subject, span.place(), hints},
       piece);
@@ -84,8 +84,8 @@ std::string goal_before(const Document& document, const Document::Position& posi
 
 }  // namespace
 
-void explain_failure(const Document& document, const CoqSession::Outcome& outcome,
-                     CoqSession& session) {
+void explain_failure(const Document& document, const CoqProcess::Outcome& outcome,
+                     CoqProcess& process) {
   if (outcome.timed_out) {
     throw Error(ErrorKind::Environment,
                 fmt::format("Coq did not finish in {:g} seconds", coq_time_limit()), {},
@@ -105,10 +105,10 @@ void explain_failure(const Document& document, const CoqSession::Outcome& outcom
         "coqc: ");
     throw Error(
         ErrorKind::Environment,
-        fmt::format("{} failed before it could check the proof", session.coq().program.string()),
+        fmt::format("{} failed before it could check the proof", process.coq().program.string()),
         {}, hints);
   }
-  if (piece->author == Author::User) blame_user(document, *complaint, session);
+  if (piece->author == Author::User) blame_user(document, *complaint, process);
   if (piece->author == Author::Automation) {
     std::vector<std::string> hints;
     append_lines(hints, piece->obligation->to_text(), "  ");

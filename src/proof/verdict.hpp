@@ -22,8 +22,8 @@ class OpenObligation : public Error {
 
 /// Throws the error for a run that did not accept `document`. It may run Coq again, to show the
 /// goal at the tactic that failed.
-[[noreturn]] void explain_failure(const Document& document, const CoqSession::Outcome& outcome,
-                                  CoqSession& session);
+[[noreturn]] void explain_failure(const Document& document, const CoqProcess::Outcome& outcome,
+                                  CoqProcess& process);
 
 /// From the output of `Print Assumptions`: the trusted obligations that the result rests on.
 /// Throws if it rests on anything else beyond the axioms of the reals, classical logic and choice.

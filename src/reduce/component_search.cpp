@@ -184,6 +184,7 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
   const bool is_domain =
       written != stage_.problem.constraints.end() && written->origin == Origin::Added;
   const int max_size = 3 * size_of(start) + 12;
+  const std::size_t max_length = 3 * to_text(start).size() + 60;
   std::multimap<int, Form> frontier;
   std::set<std::string> seen;
   Found best{{}, flaws(start)};
@@ -195,7 +196,9 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     return form.e && prove_congruent(before, form.e, {}, prover);
   };
   const auto offer = [&](Form form, const Expr& before) {
-    if (size_of(form.e) > max_size || !seen.insert(to_text(form.e)).second) return false;
+    std::string text = size_of(form.e) > max_size ? "" : to_text(form.e);
+    if (text.empty() || text.size() > max_length || !seen.insert(std::move(text)).second)
+      return false;
     --budget;
     form.flaws = flaws(form.e);
     if (before && !is_sound(form, before)) return false;

@@ -70,6 +70,7 @@ class StepRunner {
   void rename();
   /// The target has further variables, with these values.
   void extend_with(const Substitution& values);
+  void assume_indices_in_range(const Substitution& values);
   /// The target is the source at `values`, less the constraints at `dropped`.
   void substitute_variables(const Symbols& added, const Substitution& values,
                             const Substitution& inverse, Links dropped);

@@ -9,6 +9,7 @@
 #include "model/match.hpp"
 #include "model/print.hpp"
 #include "reduce/domain.hpp"
+#include "reduce/identity.hpp"
 #include "reduce/invert.hpp"
 #include "reduce/step_runner.hpp"
 
@@ -28,10 +29,36 @@ bool is_inverse_of_variable(const Node& e) {
 
 }  // namespace
 
+// Arrays agree only within their sizes. The data is checked for an index out of range anyway, so
+// the hypotheses that this adds cost nothing.
+void StepRunner::assume_indices_in_range(const Substitution& values) {
+  Assumptions assumptions(knowledge_, source_.problem.hypotheses);
+  const auto visit = [&](const Expr& e, const Scope& scope) {
+    if (e->op != Op::Index || std::ranges::none_of(e->args[0]->free, [&values](const Symbol* s) {
+          return values.contains(s) && !s->shape.empty();
+        }))
+      return nullptr;
+    for (std::size_t k = 1; k < e->args.size(); ++k) {
+      const Expr& size = e->args[0]->shape[k - 1];
+      const Expr in_range =
+          e->args[k]->op == Op::Range ? le(e->args[k]->args[1], size) : lt(e->args[k], size);
+      if (!assumptions.prove(in_range, scope)) assumptions.assume(in_range, scope, e->span);
+    }
+    return nullptr;
+  };
+  rewrite_parts(source_.problem.objective, true, visit);
+  for (const Constraint& c : source_.problem.constraints) rewrite_parts(c.statement, true, visit);
+  target_->problem.hypotheses = assumptions.hypotheses();
+  step_.hypotheses.insert(step_.hypotheses.end(),
+                          assumptions.facts().begin() + std::ssize(step_.hypotheses),
+                          assumptions.facts().end());
+}
+
 void StepRunner::substitute_variables(const Symbols& added, const Substitution& values,
                                       const Substitution& inverse, Links dropped) {
+  assume_indices_in_range(values);
   const Problem& before = source_.problem;
-  Problem after = before;
+  Problem after = target_->problem;
   after.variables = added;
   for (const SymbolPtr& kept : without(before.variables, values)) after.variables.push_back(kept);
   if (after.variables.empty()) refuse("this would leave no variable");
@@ -43,7 +70,7 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
   HalfBuilder forward = half(before.variables, source_.facts);
   after.constraints = symmetry_of(added);
   Exprs domains = domains_of(step_.backward, environment_, knowledge_);
-  for (const auto& [old, value] : values) {
+  for (const Expr& value : step_.backward) {
     if (!is_inverse_of_variable(*value)) continue;
     const auto definite = [&size = value->args[0]](const Expr& e) {
       return operation(Op::PosDef, {size, e});
@@ -97,7 +124,7 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
   forward.finish(results);
 
   *target_ = *stage_of(after);
-  target_->hypotheses = source_.hypotheses;
+  target_->hypotheses = step_.hypotheses;
   prove_map(*target_, source_, values, "the backward map");
 }
 

@@ -75,7 +75,7 @@ Tree TreeBuilder::gap_of(const Component& stated, const Scope& scope) {
 Component TreeBuilder::component(Component stated, const Scope& scope) {
   const Expr& statement = stated.clause.statement;
   const Scope inner = extend(scope, stated.clause.scope);
-  if (statement->op == Op::Or || statement->op == Op::Iff)
+  if (statement->op == Op::Or)
     refuse(statement, {"`{}` is a choice between two sets, which is not convex", {statement}});
   stated.fate = is_strict(statement->op) ? Fate::Closed : Fate::Kept;
   stated.conic = affine_cone(stated.constraint.statement);

@@ -63,7 +63,7 @@ std::string read_bytes(const Path& path) {
   }
   // Block by block, because a pipe has no size.
   std::string bytes;
-  std::string block(1U << 16U, '\0');
+  std::string block(1U << 13U, '\0');
   while (file) {
     stop_if_interrupted();
     file.read(block.data(), static_cast<std::streamsize>(block.size()));
@@ -144,6 +144,7 @@ bool is_control_code(char byte) {
 }
 
 void unify_line_ends(std::string& text) {
+  if (text.find('\r') == std::string::npos) return;
   std::size_t kept = 0;
   bool after_return = false;
   for (const char byte : text) {

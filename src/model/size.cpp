@@ -133,13 +133,15 @@ std::optional<std::pair<Expr, Expr>> to_nat_sides(const Expr& a, const Expr& b) 
 
 Expr to_nat(const Expr& e) {
   if (e->sort == Sort::Nat && e->args.empty()) return e;
+  if (e->op == Op::Cast && e->args[0]->op == Op::Ref) return e->args[0];
+  if (e->value && is_integer(*e->value) && *e->value >= 0) return nat(*e->value);
   const auto sides = to_nat_sides(e, nat(0));
   if (!sides) return nullptr;
   return is_number(sides->second, 0) ? sides->first : sub(sides->first, sides->second);
 }
 
 bool same_size(const Expr& a, const Expr& b) {
-  if (a == b) return true;
+  if (a == b || (a->op == Op::Ref && b->op == Op::Ref && a->symbol == b->symbol)) return true;
   const auto sides = to_nat_sides(a, b);
   return sides && is_number(sides->first, 0) && is_number(sides->second, 0);
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
 
 namespace vericone::syntax {
@@ -45,19 +44,10 @@ bool is_keyword(std::string_view word) {
   return keywords.contains(word);
 }
 
-const Token& Cursor::peek(std::size_t ahead) const {
-  return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
-}
-
 const Token& Cursor::next() {
   const Token& token = peek();
   if (token.kind != TokenKind::End) ++position_;
   return token;
-}
-
-bool Cursor::sees(std::string_view text, std::size_t ahead) const {
-  const Token& token = peek(ahead);
-  return (token.kind == TokenKind::Symbol || token.kind == TokenKind::Name) && token.text == text;
 }
 
 bool Cursor::take(std::string_view text) {

@@ -1,6 +1,7 @@
 // The parser's position among the tokens, and the layout rule that ends an item at a line's end.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,11 +18,17 @@ class Cursor {
  public:
   explicit Cursor(const SourcePtr& source) : tokens_(tokenize(source)) {}
 
-  const Token& peek(std::size_t ahead = 0) const;
+  const Token& peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
+  }
   const Token& next();
   const Span& last_span() const { return tokens_[position_ - 1].span; }
 
-  bool sees(std::string_view text, std::size_t ahead = 0) const;
+  bool sees(std::string_view text, std::size_t ahead = 0) const {
+    const Token& token = peek(ahead);
+    return token.text[0] == text[0] && token.text == text &&
+           (token.kind == TokenKind::Symbol || token.kind == TokenKind::Name);
+  }
   /// `backward (x ↦` or `forward (u ↦`; anywhere else those words are names.
   bool sees_map(std::size_t ahead = 0) const {
     return (sees("backward", ahead) || sees("forward", ahead)) && sees("(", ahead + 1) &&
@@ -37,7 +44,7 @@ class Cursor {
   /// Whether the next token still belongs to the item.
   bool continues() const;
   /// `sees`, for a token that would extend an expression that is already whole.
-  bool continues_with(std::string_view text) const { return continues() && sees(text); }
+  bool continues_with(std::string_view text) const { return sees(text) && continues(); }
 
   /// Expects `bracket`; lines run on until the matching `close`.
   void open(std::string_view bracket);

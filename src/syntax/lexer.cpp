@@ -31,10 +31,8 @@ constexpr std::array kSpaces = {" "sv,      "\t"sv,     "\r"sv,    "\u00A0"sv,
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 
 bool is_letter(char32_t c) {
-  constexpr auto kLetters = std::to_array<std::pair<char32_t, char32_t>>({{'a', 'z'},
-                                                                          {'A', 'Z'},
-                                                                          {'_', '_'},
-                                                                          {0xB5, 0xB5},
+  if (c < 0x80) return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  constexpr auto kLetters = std::to_array<std::pair<char32_t, char32_t>>({{0xB5, 0xB5},
                                                                           {0xC0, 0xD6},
                                                                           {0xD8, 0xF6},
                                                                           {0xF8, 0x1D3F},
@@ -54,6 +52,7 @@ class Lexer {
 
   std::vector<Token> run() {
     std::vector<Token> tokens;
+    tokens.reserve(text_.size() / 3);
     do {
       skip_blanks();
       Token token{.column = column_, .starts_line = std::exchange(at_line_start_, false)};
@@ -65,7 +64,10 @@ class Lexer {
 
  private:
   bool done() const { return offset_ >= text_.size(); }
-  bool sees(std::string_view text) const { return text_.substr(offset_).starts_with(text); }
+  // The first byte settles nearly every case, and the library is read at each start.
+  bool sees(std::string_view text) const {
+    return byte(0) == text[0] && text_.substr(offset_).starts_with(text);
+  }
   char byte(std::size_t ahead) const {
     return offset_ + ahead < text_.size() ? text_[offset_ + ahead] : '\0';
   }

@@ -16,6 +16,7 @@ constexpr int kMaxNesting = 400;
 template <class... Parts>
 Term term_of(Form form, std::string text, Span span, Parts... parts) {
   Term term{form, std::move(text), {}, std::move(span)};
+  term.parts.reserve(sizeof...(parts));
   (term.parts.push_back(std::move(parts)), ...);
   return term;
 }
@@ -44,7 +45,7 @@ class TermParser {
   }
 
   Term left_to_right(Symbols symbols, Term (TermParser::*operand)()) {
-    const Span start = cursor_.peek().span;
+    const Span& start = cursor_.peek().span;
     const int depth = depth_;
     Term left = (this->*operand)();
     while (continues_with(symbols)) {
@@ -61,32 +62,37 @@ class TermParser {
   Term conjunction() { return left_to_right({"∧", "and"}, &TermParser::relations); }
 
   Term relations() {
-    const Span start = cursor_.peek().span;
-    Term chain = term_of(Form::Relations, "", start, terms());
-    while (continues_with({"≤", "≥", "<", ">", "=", "≠", "⪰", "⪯", "≻", "≺"})) {
+    const Span& start = cursor_.peek().span;
+    const Symbols relations = {"≤", "≥", "<", ">", "=", "≠", "⪰", "⪯", "≻", "≺"};
+    Term first = terms();
+    if (!continues_with(relations)) return first;
+    Term chain = term_of(Form::Relations, "", start, std::move(first));
+    while (continues_with(relations)) {
       const Token& relation = cursor_.next();
       chain.parts.push_back(term_of(Form::Name, relation.text, relation.span));
       chain.parts.push_back(terms());
     }
     chain.span = since(start);
-    return chain.parts.size() == 1 ? std::move(chain.parts[0]) : std::move(chain);
+    return chain;
   }
 
   Term terms() {
-    const Span start = cursor_.peek().span;
-    Term sum = term_of(Form::Terms, "+", start, product());
+    const Span& start = cursor_.peek().span;
+    Term first = product();
+    if (!continues_with({"+", "-"})) return first;
+    Term sum = term_of(Form::Terms, "+", start, std::move(first));
     while (continues_with({"+", "-"})) {
       sum.text += cursor_.next().text;
       sum.parts.push_back(product());
     }
     sum.span = since(start);
-    return sum.parts.size() == 1 ? std::move(sum.parts[0]) : std::move(sum);
+    return sum;
   }
 
   Term product() { return left_to_right({"*", "/", "@", "//", "%"}, &TermParser::signed_power); }
 
   Term signed_power() {
-    const Span start = cursor_.peek().span;
+    const Span& start = cursor_.peek().span;
     const int depth = depth_;
     descend();
     Term term;
@@ -132,7 +138,7 @@ class TermParser {
   }
 
   Term subscript() {
-    const Span start = cursor_.peek().span;
+    const Span& start = cursor_.peek().span;
     Term from = cursor_.sees(":") ? Term{} : terms();
     if (!cursor_.take(":")) return from;
     Term to = continues_with({"]", ",", ":"}) ? Term{} : terms();

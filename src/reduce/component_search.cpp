@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::size_t kMaxSteps = 14;
 constexpr Budget kMaxForms = 400;
+constexpr long kEffortPerForm = 20'000;
 
 // Only what holds a variable counts: constants cost nothing.
 int size_of(const Expr& e) {
@@ -154,12 +155,14 @@ std::vector<ComponentSearch::Form> ComponentSearch::starts(const Expr& start,
 
 void ComponentSearch::offer_moves(const std::string& name, const Form& form, const Facts& facts,
                                   const std::function<bool(Form)>& take) const {
+  const long limit = knowledge_.effort + kMaxForms * kEffortPerForm;
   const auto offer = [&](const Expr& e, const std::string& step) {
     Form next{e, form.steps};
     next.steps.push_back(fmt::format("rewrite {} {}", name, step));
     return take(std::move(next));
   };
   for (const LemmaPtr& lemma : knowledge_.identities) {
+    if (knowledge_.effort > limit) break;
     const bool is_users = lemma->home.module.empty();
     if (!is_users && lemma->home.module != "identities" &&
         lemma->home.module != "quadratic_identities")
@@ -220,7 +223,9 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     if (form.flaws < best.flaws) best = {form.steps, form.flaws};
     if (form.flaws == 0 || budget <= floor) break;
     if (form.steps.size() >= kMaxSteps) continue;
+    const long effort = knowledge_.effort;
     offer_moves(name, form, facts, [&](Form next) { return offer(std::move(next), form.e); });
+    budget -= (knowledge_.effort - effort) / kEffortPerForm;
   }
   return best;
 }

@@ -12,7 +12,8 @@
 
 namespace vericone {
 
-/// What a search may still spend, in forms examined. Counting them makes it the same on every run.
+/// What a search may still spend, in forms examined, with hard side conditions counted as several.
+/// Counting makes it the same on every run.
 using Budget = long;
 
 struct Found {

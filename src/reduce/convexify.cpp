@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <set>
 #include <utility>
@@ -26,6 +27,11 @@ struct Attempt {
   std::vector<Step> steps;
   int flaws = 0;
 };
+
+// Only then is an attempt that falls short worth showing: it is in the user's own variables.
+bool is_in_place(const Attempt& attempt) {
+  return attempt.steps.empty() || attempt.steps[0].in_place;
+}
 
 std::vector<std::string> constraint_names(const Problem& problem) {
   std::vector<std::string> names;
@@ -86,27 +92,29 @@ class Convexifier {
         budget_(kBudget + kBudgetPerConstraint * std::ssize(stage->facts)) {}
 
   std::vector<Step> run() {
-    // A problem that one change of variables settles would waste the whole budget piece by piece.
-    const Budget whole = std::exchange(budget_, kFirstLook);
-    Attempt best = by_components(start_);
-    budget_ = whole;
-    const auto is_solved_by = [&](std::optional<Attempt> begun) {
-      if (begun) begun = by_components(std::move(*begun));
-      if (begun && begun->flaws < best.flaws &&
-          (begun->flaws == 0 || begun->steps.empty() || begun->steps[0].in_place))
-        best = std::move(*begun);
+    const Budget whole = budget_;
+    Attempt best{.stage = start_.stage, .flaws = std::numeric_limits<int>::max()};
+    const auto is_solved_by = [&](std::optional<Attempt> begun, Budget allowed) {
+      if (!begun) return false;
+      budget_ = allowed;
+      Attempt ended = by_components(std::move(*begun));
+      if (ended.flaws < best.flaws && (ended.flaws == 0 || is_in_place(ended)))
+        best = std::move(ended);
       return best.flaws == 0;
     };
+    // A problem that one change of variables settles would waste the whole budget piece by piece.
     const auto is_solved_from = [&](const Attempt& begun) {
-      return is_solved_by(linear_fractional(begun)) || is_solved_by(eliminated(begun)) ||
-             is_solved_by(geometric(begun, false)) || is_solved_by(geometric(begun, true));
+      return is_solved_by(linear_fractional(begun), whole) ||
+             is_solved_by(eliminated(begun), whole) ||
+             is_solved_by(geometric(begun, false), whole) ||
+             is_solved_by(geometric(begun, true), whole);
     };
-    if (best.flaws == 0) return best.steps;
-    if (const auto core = peeled(start_); core && (is_solved_by(core) || is_solved_from(*core)))
+    if (is_solved_by(start_, kFirstLook)) return best.steps;
+    const std::optional<Attempt> core = peeled(start_);
+    if (is_solved_by(core, kFirstLook) || (core && is_solved_from(*core)) ||
+        is_solved_from(start_) || is_solved_by(core, whole / 2))
       return best.steps;
-    if (is_solved_from(start_)) return best.steps;
-    budget_ = std::max(budget_, whole / 2);
-    is_solved_by(best.steps.empty() ? start_ : best);
+    is_solved_by(best, whole / 2);
     return best.steps;
   }
 
@@ -139,6 +147,7 @@ class Convexifier {
   // The objective comes last: a constraint in a plainer form may give the sign that it needs.
   Attempt by_components(Attempt attempt) {
     attempt.flaws = 0;
+    const bool may_fall_short = is_in_place(attempt);
     std::vector<std::string> names = constraint_names(attempt.stage->problem);
     names.emplace_back("objective");
     for (const std::string& name : names) {
@@ -156,6 +165,7 @@ class Convexifier {
                               : Found{{}, flaws};
       // Steps that gain little would only make the error harder to read.
       attempt.flaws += 2 * found.flaws <= flaws && take(attempt, found.steps) ? found.flaws : flaws;
+      if (attempt.flaws > 0 && !may_fall_short) break;
     }
     return attempt;
   }

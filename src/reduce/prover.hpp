@@ -28,12 +28,17 @@ struct Knowledge {
   std::vector<LemmaPtr> forms;
   /// The other equations and equivalences.
   std::vector<LemmaPtr> identities;
+  /// What all provers have spent so far, so that a search which makes many can limit the sum.
+  mutable long effort = 0;
 };
 
 /// One search: what is known, and how much work is left. It gives up rather than run long.
 class Prover {
  public:
   Prover(const Knowledge& knowledge, const Facts& facts) : knowledge_(knowledge), facts_(facts) {}
+  Prover(const Prover&) = delete;
+  Prover& operator=(const Prover&) = delete;
+  ~Prover() { knowledge_.effort += kBudget - budget_; }
 
   /// Null if no proof was found, here and below.
   EvidencePtr prove(const Expr& statement, const Scope& scope);

@@ -224,7 +224,7 @@ Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, c
             {"axis=0 works down each column, and axis=1 along each row"});
   }
   if (rank == 1) return call_by_name(name, std::move(arguments), span);
-  const bool by_rows = *given == 1 || *given == -1;
+  const bool by_rows = abs(*given) == 1;
   const SymbolPtr index = new_index(by_rows ? "i" : "j");
   const Expr& length = array->shape[by_rows ? 1 : 0];
   arguments[0].value = subscript(

@@ -55,16 +55,24 @@ RowMap divide_rows(const ConeProgram& program, const Vector& units) {
   return map;
 }
 
+/// For each column, the largest `size_of(entry, row)`; 0 where it is empty.
+template <class Size>
+Vector column_maxima(const ConeProgram& program, const Size& size_of) {
+  const SparseRows& g = program.g;
+  Vector largest(program.c.size());
+  for (std::int64_t row = 0; row < count_rows(g); ++row) {
+    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
+      largest[g.columns[k]] = std::max(largest[g.columns[k]], size_of(g.values[k], row));
+    }
+  }
+  return largest;
+}
+
 /// A variable near zero says nothing of its scale. Take 1, or less where the multipliers show that
 /// a smaller step would already change the objective by a unit.
 Vector variable_sizes(const ConeProgram& program, const Iterate& guess, double objective_unit) {
-  const SparseRows& g = program.g;
-  Vector prices(program.c.size());
-  for (std::int64_t row = 0; row < count_rows(g); ++row) {
-    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
-      prices[g.columns[k]] = std::max(prices[g.columns[k]], std::abs(g.values[k] * guess.z[row]));
-    }
-  }
+  const Vector prices = column_maxima(
+      program, [&guess](double entry, std::int64_t row) { return std::abs(entry * guess.z[row]); });
   Vector sizes(program.c.size());
   for (std::size_t j = 0; j < sizes.size(); ++j) {
     const double price = std::max({prices[j], std::abs(program.c[j]), objective_unit});
@@ -75,13 +83,8 @@ Vector variable_sizes(const ConeProgram& program, const Iterate& guess, double o
 
 /// Units that make the largest entry of each column 1, once the rows are in theirs.
 Vector variable_units(const ConeProgram& program, const Vector& rows, double objective_unit) {
-  const SparseRows& g = program.g;
-  Vector largest(program.c.size());
-  for (std::int64_t row = 0; row < count_rows(g); ++row) {
-    for (auto k = g.starts[row]; k < g.starts[row + 1]; ++k) {
-      largest[g.columns[k]] = std::max(largest[g.columns[k]], std::abs(g.values[k]) / rows[row]);
-    }
-  }
+  const Vector largest = column_maxima(
+      program, [&rows](double entry, std::int64_t row) { return std::abs(entry) / rows[row]; });
   Vector units(largest.size());
   for (std::size_t j = 0; j < units.size(); ++j) {
     const double entry = largest[j] > 0 ? largest[j] : std::abs(program.c[j]) / objective_unit;

@@ -2,6 +2,10 @@ cmake_minimum_required(VERSION 3.22)
 project(Vericone VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "convex optimization whose every reduction is proved")
 
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug, RelWithDebInfo or MinSizeRel" FORCE)
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -14,7 +18,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 find_package(fmt REQUIRED)
 
 include(cmake/Layers.cmake)
-foreach(layer base syntax model reduce proof data solver numeric certify api cli)
+foreach(layer base syntax exact ir elaborate passes coq cones numeric formats solver
+              certify answer report api cli)
   add_subdirectory(src/${layer})
 endforeach()
 include(cmake/Library.cmake)

@@ -4,17 +4,22 @@
 add_library(vericone_warnings INTERFACE)
 target_compile_options(vericone_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers
+  # A default would hide a new operator or step from the switches that must handle it.
+  -Wswitch-enum
   # GCC 12 reports faults inside libstdc++'s strings and fmt's parser that cannot happen.
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overflow>)
 
+# Every .cpp file below the current folder, but for those after EXCEPT.
 function(vericone_layer name)
-  cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+  cmake_parse_arguments(LAYER "" "" "USES;EXCEPT" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(REMOVE_ITEM sources ${LAYER_EXCEPT})
   # A folder that holds a link to this layer alone stands in for src/ on the include path.
   set(visible ${CMAKE_CURRENT_BINARY_DIR}/visible)
   file(MAKE_DIRECTORY ${visible})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${visible}/${name} SYMBOLIC)
 
-  add_library(vericone_${name} STATIC ${LAYER_SOURCES})
+  add_library(vericone_${name} STATIC ${sources})
   target_include_directories(vericone_${name} PUBLIC ${visible} ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(vericone_${name} PUBLIC ${LAYER_USES} PRIVATE vericone_warnings)
 endfunction()

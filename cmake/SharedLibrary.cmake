@@ -2,7 +2,7 @@
 
 # The layers that define the API go in whole, since nothing inside need call it.
 add_library(vericone_shared SHARED
-  $<TARGET_OBJECTS:vericone_api> $<TARGET_OBJECTS:vericone_data> $<TARGET_OBJECTS:vericone_base>)
+  $<TARGET_OBJECTS:vericone_api> $<TARGET_OBJECTS:vericone_formats> $<TARGET_OBJECTS:vericone_base>)
 add_library(Vericone::vericone ALIAS vericone_shared)
 target_link_libraries(vericone_shared PRIVATE vericone_api)
 target_compile_features(vericone_shared PUBLIC cxx_std_20)

@@ -2,11 +2,14 @@ find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
+# The folders mirror those of src/.
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "^(api|fuzz)/")
 add_executable(vericone-tests ${test_sources})
 target_link_libraries(vericone-tests PRIVATE
-  vericone_api vericone_certify vericone_data vericone_warnings
+  vericone_api vericone_answer vericone_certify vericone_report vericone_warnings
   GTest::gtest_main nlohmann_json::nlohmann_json)
+target_include_directories(vericone-tests PRIVATE .)
 target_compile_definitions(vericone-tests PRIVATE
   VERICONE_PROGRAM="$<TARGET_FILE:vericone>" VERICONE_PROJECT="${PROJECT_SOURCE_DIR}")
 # Tests are compiled far more often than they are run for long.
@@ -15,7 +18,7 @@ add_dependencies(vericone-tests vericone vericone_home)
 gtest_discover_tests(vericone-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
 
-file(GLOB coq_tests CONFIGURE_DEPENDS coq/*.v)
+file(GLOB coq_tests CONFIGURE_DEPENDS theories/*.v)
 foreach(file IN LISTS coq_tests)
   get_filename_component(name ${file} NAME_WE)
   add_test(NAME Coq.${name}
@@ -27,7 +30,7 @@ endforeach()
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(vericone_fuzzers OBJECT ${fuzzers})
 target_link_libraries(vericone_fuzzers PRIVATE
-  vericone_model vericone_data vericone_solver vericone_warnings)
+  vericone_elaborate vericone_formats vericone_warnings)
 target_compile_definitions(vericone_fuzzers PRIVATE VERICONE_PROJECT="${PROJECT_SOURCE_DIR}")
 target_compile_options(vericone_fuzzers PRIVATE -O0)
 

@@ -5,9 +5,10 @@
 
 #include "api/contents.hpp"
 #include "api/home.hpp"
+#include "api/proving.hpp"
 #include "api/session.hpp"
 #include "certify/findings.hpp"
-#include "proof/verdict.hpp"
+#include "coq/run/verdict.hpp"
 
 namespace vericone {
 namespace {
@@ -22,7 +23,7 @@ Rational parse_bound(std::string_view text) {
   constexpr std::size_t kLongest = 400;
   const bool is_decimal =
       numeral.size() <= kLongest && std::regex_match(numeral.begin(), numeral.end(), decimal);
-  if (const auto size = is_decimal ? parse_rational(numeral) : std::nullopt)
+  if (const auto size = is_decimal ? exact::parse_rational(numeral) : std::nullopt)
     return is_negative ? Rational(-*size) : *size;
   throw Error(ErrorKind::Input,
               fmt::format("the bound must be a decimal number, but it is `{}`", text));
@@ -38,18 +39,19 @@ void check_request(const CertifyOptions& request, const Options& options) {
 }
 
 // A witness that Coq does not accept is withdrawn, and the rest is checked again.
-std::optional<ProofScript> have_checked(Findings& findings, const Environment& environment,
-                                        const Values& parameters, const Options& options,
-                                        Certificate& result) {
+std::optional<coq::ProofScript> have_checked(certify::Findings& findings,
+                                             const Environment& environment,
+                                             const numeric::Values& parameters,
+                                             const Options& options, Certificate& result) {
   while (findings.lower.witness || findings.upper.witness) {
-    ProofScript script = certify::write_certificate(findings, environment, parameters);
+    coq::ProofScript script = certify::write_certificate(findings, environment, parameters);
     try {
-      ProofCheck check(script, home_folder());
-      result.proof = finish_proof(check, environment, options, result.seconds);
+      coq::ProofCheck check(script, api::home_folder());
+      result.proof = api::finish_proof(check, environment, options, result.seconds);
       return script;
-    } catch (const FailedCheck& failed) {
+    } catch (const coq::FailedCheck& failed) {
       const std::string subject = failed.what();
-      const Side withdrawn{.obstacle = "Coq could not confirm " + subject};
+      const certify::Side withdrawn{.obstacle = "Coq could not confirm " + subject};
       if (subject != certify::kUpperSubject) findings.lower = withdrawn;
       if (subject != certify::kLowerSubject) findings.upper = withdrawn;
     }
@@ -57,10 +59,10 @@ std::optional<ProofScript> have_checked(Findings& findings, const Environment& e
   return std::nullopt;
 }
 
-void report_bounds(const Findings& findings, Certificate& result) {
+void report_bounds(const certify::Findings& findings, Certificate& result) {
   const bool maximize = findings.route.statement.maximize;
   for (const bool is_lower : {true, false}) {
-    const Side& side = is_lower != maximize ? findings.lower : findings.upper;
+    const certify::Side& side = is_lower != maximize ? findings.lower : findings.upper;
     if (side.witness) {
       (is_lower ? result.lower : result.upper) =
           to_text(maximize ? Rational(-side.bounds.back()) : side.bounds.back());
@@ -79,7 +81,7 @@ void report_bounds(const Findings& findings, Certificate& result) {
   }
 }
 
-void report_infeasibility(const Findings& findings, Certificate& result) {
+void report_infeasibility(const certify::Findings& findings, Certificate& result) {
   result.status = Status::Infeasible;
   result.is_complete = findings.lower.witness.has_value();
   if (findings.exceeded) result.bound_holds = result.is_complete;
@@ -94,34 +96,35 @@ Certificate Model::certify(const Data& data, const Options& options,
   const StopWhen stop(options.should_stop);
   check_request(request, options);
   const auto bound = request.bound ? std::optional(parse_bound(*request.bound)) : std::nullopt;
-  ConeSolver solver(options.solver);
+  solver::ConeSolver solver(options.solver);
   const Environment& environment = *contents_->environment;
   Certificate result{.problem = contents_->chosen(options),
                      .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
-  Session& session = contents_->session(options);
+  api::Session& session = contents_->session(options);
   const auto workspace = session.workspace_for(data);
-  const Values parameters = workspace->evaluator().values();
+  const numeric::Values parameters = workspace->evaluator().values();
   // It refuses bad data as `solve` does.
   workspace->assemble();
   result.notes = session.notes();
   result.seconds.compile = stopwatch.lap();
 
-  report(options, "looking for a certificate");
-  Findings findings =
+  api::announce(options, "looking for a certificate");
+  certify::Findings findings =
       certify::find_certificates(session.route(), environment, workspace->evaluator(), solver);
   if (bound) findings.exceeded = session.route().statement.maximize ? Rational(-*bound) : *bound;
   result.seconds.solve = stopwatch.lap();
 
-  const std::optional<ProofScript> script =
+  const std::optional<coq::ProofScript> script =
       have_checked(findings, environment, parameters, options, result);
-  if (findings.outcome == Outcome::Infeasible) {
+  if (findings.outcome == solver::Outcome::Infeasible) {
     report_infeasibility(findings, result);
   } else {
     report_bounds(findings, result);
-    if (findings.outcome == Outcome::Unbounded) result.status = Status::Unbounded;
-    const bool gave_up = findings.outcome == Outcome::Limit || findings.outcome == Outcome::Failed;
+    if (findings.outcome == solver::Outcome::Unbounded) result.status = Status::Unbounded;
+    const bool gave_up =
+        findings.outcome == solver::Outcome::Limit || findings.outcome == solver::Outcome::Failed;
     if (gave_up && !result.is_complete) result.status = Status::Limit;
   }
   if (script) {
@@ -129,7 +132,7 @@ Certificate Model::certify(const Data& data, const Options& options,
         result.status == Status::Infeasible
             ? result.problem + " has no feasible point, for this data"
             : "these bounds hold for " + result.problem + ", with its data taken exactly";
-    if (!request.proof_file.empty()) write_standalone(*script, request.proof_file);
+    if (!request.proof_file.empty()) api::write_standalone(*script, request.proof_file);
   } else if (!request.proof_file.empty()) {
     result.notes.push_back(request.proof_file.string() +
                            " was not written, since nothing is proved");

@@ -3,34 +3,36 @@
 
 #include "api/contents.hpp"
 #include "api/home.hpp"
-#include "api/sample.hpp"
+#include "api/proving.hpp"
 #include "base/files.hpp"
 #include "base/interrupt.hpp"
-#include "numeric/parameters.hpp"
-#include "proof/assemble.hpp"
-#include "proof/verdict.hpp"
+#include "coq/proofs/script.hpp"
+#include "coq/run/verdict.hpp"
+#include "numeric/check/parameters.hpp"
+#include "passes/dcp/sample_problem.hpp"
+#include "report/claim.hpp"
 
 namespace vericone {
 namespace {
 
-void add_route(Route route, Subjects& subjects, CheckReport& report) {
+void add_route(passes::Route route, coq::Subjects& subjects, CheckReport& report) {
   const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
   // With no parameters the indices and the literals' signs can be checked as well.
   if (std::ranges::all_of(problem.parameters,
                           [](const SymbolPtr& p) { return p->literal != nullptr; })) {
-    Evaluator evaluator(fit_parameters(problem, {}));
-    check_parameters(problem, evaluator);
-    check_indices(problem, evaluator);
+    numeric::Evaluator evaluator(numeric::fit_parameters(problem, {}));
+    numeric::check_parameters(problem, evaluator);
+    numeric::check_indices(problem, evaluator);
   }
   report.declarations.push_back("problem " + problem.name);
-  for (const std::string& note : notes_on(problem))
+  for (const std::string& note : report::notes_on(problem))
     report.notes.push_back(problem.name + ": " + note);
 }
 
 // A problem need not be convex if the file goes on to derive another from it.
-void add_problems(const Environment& environment, const Options& options, Subjects& subjects,
+void add_problems(const Environment& environment, const Options& options, coq::Subjects& subjects,
                   CheckReport& report) {
-  Router router(environment, {.strict = options.strict, .convexify = options.convexify});
+  passes::Router router(environment, {.strict = options.strict, .convexify = options.convexify});
   std::vector<std::string> names;
   for (const Problem& problem : environment.problems()) names.push_back(problem.name);
   for (const syntax::Derivation& written : environment.derivations()) {
@@ -39,7 +41,7 @@ void add_problems(const Environment& environment, const Options& options, Subjec
     if (written.keyword == "relaxation") names.push_back(written.name.text);
   }
   for (const std::string& name : names) {
-    Route route = router.follow(name);
+    passes::Route route = router.follow(name);
     try {
       router.finish(route);
     } catch (const Error& error) {
@@ -63,8 +65,8 @@ void add_atoms_and_lemmas(const Environment& environment, CheckReport& report) {
     const auto* atom = std::get_if<AtomPtr>(&declaration);
     if (atom == nullptr) continue;
     // The obligations say that the graph is right, not that it can be put in conic form.
-    if (const Problem sample = sample_problem(**atom); !sample.variables.empty())
-      reduce_to_conic(sample, environment);
+    if (const Problem sample = passes::sample_problem(**atom); !sample.variables.empty())
+      passes::reduce_to_conic(sample, environment);
     report.declarations.push_back("atom " + (*atom)->name);
   }
 }
@@ -76,52 +78,45 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
   const Environment& environment = *contents_->environment;
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
-  report(options, "reducing to conic form");
-  Subjects subjects;
-  ScriptOptions script{.every_declaration = options.problem.empty()};
+  api::announce(options, "reducing to conic form");
+  coq::Subjects subjects;
+  coq::ScriptOptions script{.every_declaration = options.problem.empty()};
   if (script.every_declaration) {
     add_atoms_and_lemmas(environment, result);
     add_problems(environment, options, subjects, result);
   } else {
-    add_route(plan_route(contents_->chosen(options), environment, options), subjects, result);
+    add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
   }
   result.seconds.compile = stopwatch.lap();
 
   while (options.prove) {
     try {
-      ProofCheck check(write_script(environment, subjects, script), home_folder());
-      const Proof proof = finish_proof(check, environment, options, result.seconds);
+      coq::ProofCheck check(coq::write_script(environment, subjects, script), api::home_folder());
+      const Proof proof = api::finish_proof(check, environment, options, result.seconds);
       if (result.goals.empty()) result.proof = proof;
       break;
-    } catch (const OpenObligation& open) {
+    } catch (const coq::OpenObligation& open) {
       if (!list_goals || !script.skipped.insert(open.subject).second) throw;
       result.goals.push_back({open.subject, open.obligation->to_text()});
     }
   }
-  if (subjects.routes.size() == 1) result.proof.claim = claim_of(subjects.routes[0]);
+  if (subjects.routes.size() == 1) result.proof.claim = report::claim_of(subjects.routes[0]);
   return result;
-}
-
-void write_standalone(const ProofScript& script, const std::filesystem::path& file,
-                      bool is_checked) {
-  const Document whole = script.standalone();
-  if (is_checked && !script.imports.empty()) ProofCheck({.main = whole}, home_folder()).wait();
-  write_atomically(file, whole.text());
 }
 
 CheckReport Model::export_proof(const std::filesystem::path& file, const Options& options) const {
   const StopWhen stop(options.should_stop);
   const Environment& environment = *contents_->environment;
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
-  Subjects subjects;
-  add_route(plan_route(contents_->chosen(options), environment, options), subjects, result);
-  const ProofScript script = write_script(environment, subjects);
+  coq::Subjects subjects;
+  add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
+  const coq::ProofScript script = coq::write_script(environment, subjects);
   if (options.prove) {
-    ProofCheck check(script, home_folder());
-    result.proof = finish_proof(check, environment, options, result.seconds);
-    result.proof.claim = claim_of(subjects.routes[0]);
+    coq::ProofCheck check(script, api::home_folder());
+    result.proof = api::finish_proof(check, environment, options, result.seconds);
+    result.proof.claim = report::claim_of(subjects.routes[0]);
   }
-  write_standalone(script, file, options.prove);
+  api::write_standalone(script, file, options.prove);
   return result;
 }
 

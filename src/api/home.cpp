@@ -4,10 +4,10 @@
 #include <link.h>
 
 #include "base/files.hpp"
-#include "model/load.hpp"
+#include "elaborate/load.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::api {
 namespace {
 
 namespace fs = std::filesystem;
@@ -49,8 +49,9 @@ fs::path home_folder() {
 }
 
 std::shared_ptr<const Environment> standard_library() {
-  static const std::shared_ptr<const Environment> library = load_library(home_folder() / "library");
+  static const std::shared_ptr<const Environment> library =
+      elaborate::load_library(home_folder() / "library");
   return library;
 }
 
-}  // namespace vericone
+}  // namespace vericone::api

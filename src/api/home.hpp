@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <memory>
 
-#include "model/environment.hpp"
+#include "ir/environment.hpp"
 
-namespace vericone {
+namespace vericone::api {
 
 /// VERICONE_HOME; or `share` beside the binary that holds this code; or `share/vericone` under the
 /// prefix where that binary is installed. Throws an environment error if there is none.
@@ -15,4 +15,4 @@ std::filesystem::path home_folder();
 /// Read once.
 std::shared_ptr<const Environment> standard_library();
 
-}  // namespace vericone
+}  // namespace vericone::api

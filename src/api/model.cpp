@@ -6,9 +6,13 @@
 
 #include "api/contents.hpp"
 #include "api/home.hpp"
+#include "api/proving.hpp"
+#include "api/session.hpp"
 #include "base/interrupt.hpp"
 #include "base/text.hpp"
-#include "model/load.hpp"
+#include "elaborate/load.hpp"
+#include "report/reference.hpp"
+#include "report/show.hpp"
 
 namespace vericone {
 
@@ -18,8 +22,8 @@ Model Model::load(const std::filesystem::path& file) {
 
 Model Model::parse(std::string text, std::string name) {
   Stopwatch stopwatch;
-  auto environment =
-      load_model(std::make_shared<const Source>(Source{name, std::move(text)}), standard_library());
+  auto environment = elaborate::load_model(
+      std::make_shared<const Source>(Source{name, std::move(text)}), api::standard_library());
   return Model(
       std::make_shared<const Contents>(std::move(name), std::move(environment), stopwatch.lap()));
 }
@@ -45,6 +49,19 @@ std::string Model::Contents::chosen(const Options& options) const {
                      : "name one of: " + join(names, ", ")});
 }
 
+api::Session& Model::Contents::session(const Options& options) const {
+  const Key key{chosen(options), options.strict, options.convexify};
+  {
+    const std::lock_guard lock(mutex_);
+    if (const auto known = sessions_.find(key); known != sessions_.end()) return *known->second;
+  }
+  // Planning may take long, and must not hold up the other problems.
+  auto planned =
+      std::make_shared<api::Session>(api::plan_route(std::get<0>(key), *environment, options));
+  const std::lock_guard lock(mutex_);
+  return *sessions_.try_emplace(key, std::move(planned)).first->second;
+}
+
 std::vector<std::string> Model::parameters(const Options& options) const {
   std::vector<std::string> names;
   const Environment& environment = *contents_->environment;
@@ -60,7 +77,18 @@ std::vector<std::string> Model::parameters(const Options& options) const {
   return names;
 }
 
-std::vector<std::string> coq_flags() { return coq_flags(home_folder()); }
+std::string Model::show(const Options& options, bool trees) const {
+  const StopWhen stop(options.should_stop);
+  passes::Router router(*contents_->environment,
+                        {.strict = options.strict, .convexify = options.convexify});
+  return report::show(router, contents_->chosen(options), trees);
+}
+
+std::string atom_reference(const std::string& name) {
+  return report::reference(*api::standard_library(), name);
+}
+
+std::vector<std::string> coq_flags() { return coq::coq_flags(api::home_folder()); }
 
 void interrupt() { request_interrupt(); }
 

@@ -2,31 +2,32 @@
 
 #include <algorithm>
 
-#include "api/contents.hpp"
-#include "base/beside.hpp"
-#include "numeric/parameters.hpp"
+#include "base/background_task.hpp"
+#include "numeric/check/parameters.hpp"
+#include "report/claim.hpp"
 
-namespace vericone {
+namespace vericone::api {
 namespace {
 
-double count_numbers(const Problem& problem, Evaluator& evaluator) {
+double count_numbers(const Problem& problem, numeric::Evaluator& evaluator) {
   double count = 0;
   for (const auto& [parameter, value] : evaluator.values())
     count += static_cast<double>(value.values().size());
   for (const SymbolPtr& variable : problem.variables)
-    count += static_cast<double>(count_entries(evaluator.sizes(variable->shape), variable->span));
+    count += static_cast<double>(
+        numeric::count_entries(evaluator.sizes(variable->shape), variable->span));
   return count;
 }
 
 }  // namespace
 
-Assembly Workspace::assemble() {
+numeric::Assembly Workspace::assemble() {
   const bool is_large = is_worth_a_thread(count_numbers(route_.statement, evaluator_));
-  std::optional<Evaluator> second;
-  Evaluator& checker = is_large ? second.emplace(evaluator_.values()) : evaluator_;
-  Beside indices(is_large, [&] {
-    check_indices(route_.statement, checker);
-    if (!route_.derivations.empty()) check_indices(route_.conic->source, checker);
+  std::optional<numeric::Evaluator> second;
+  numeric::Evaluator& checker = is_large ? second.emplace(evaluator_.values()) : evaluator_;
+  BackgroundTask indices(is_large, [&] {
+    numeric::check_indices(route_.statement, checker);
+    if (!route_.derivations.empty()) numeric::check_indices(route_.conic->source, checker);
     second.reset();
   });
   return indices.alongside([this] {
@@ -35,7 +36,8 @@ Assembly Workspace::assemble() {
   });
 }
 
-Session::Session(Route route) : route_(std::move(route)), notes_(notes_on(route_.statement)) {
+Session::Session(passes::Route route)
+    : route_(std::move(route)), notes_(report::notes_on(route_.statement)) {
   if (!route_.derivations.empty() && route_.derivations.back()->is_automatic) {
     notes_.emplace_back(
         "the problem is not DCP as written, and was convexified; `vericone show` prints the steps");
@@ -43,7 +45,7 @@ Session::Session(Route route) : route_(std::move(route)), notes_(notes_on(route_
 }
 
 std::unique_ptr<Workspace> Session::workspace_for(const Data& data) {
-  Values parameters = fit_parameters(route_.statement, data);
+  numeric::Values parameters = numeric::fit_parameters(route_.statement, data);
   std::unique_ptr<Workspace> workspace;
   {
     const std::lock_guard lock(mutex_);
@@ -59,7 +61,7 @@ std::unique_ptr<Workspace> Session::workspace_for(const Data& data) {
   } else {
     workspace = std::make_unique<Workspace>(route_, std::move(parameters));
   }
-  check_parameters(route_.statement, workspace->evaluator());
+  numeric::check_parameters(route_.statement, workspace->evaluator());
   return workspace;
 }
 
@@ -82,16 +84,4 @@ void Session::remember(Proof proof) {
   proof_ = std::move(proof);
 }
 
-Session& Model::Contents::session(const Options& options) const {
-  const Key key{chosen(options), options.strict, options.convexify};
-  {
-    const std::lock_guard lock(mutex_);
-    if (const auto known = sessions_.find(key); known != sessions_.end()) return *known->second;
-  }
-  // Planning may take long, and must not hold up the other problems.
-  auto planned = std::make_shared<Session>(plan_route(std::get<0>(key), *environment, options));
-  const std::lock_guard lock(mutex_);
-  return *sessions_.try_emplace(key, std::move(planned)).first->second;
-}
-
-}  // namespace vericone
+}  // namespace vericone::api

@@ -7,34 +7,34 @@
 #include <optional>
 #include <vector>
 
-#include "numeric/assembler.hpp"
-#include "reduce/route.hpp"
+#include "numeric/assemble/assembler.hpp"
+#include "passes/route.hpp"
 #include "vericone/result.hpp"
 
-namespace vericone {
+namespace vericone::api {
 
 /// An evaluator and an assembler for one set of sizes, in use by one thread.
 class Workspace {
  public:
-  Workspace(const Route& route, Values parameters)
+  Workspace(const passes::Route& route, numeric::Values parameters)
       : route_(route), evaluator_(std::move(parameters)) {}
 
-  Evaluator& evaluator() { return evaluator_; }
+  numeric::Evaluator& evaluator() { return evaluator_; }
   /// Also checks every index against the data.
-  Assembly assemble();
+  numeric::Assembly assemble();
 
  private:
-  const Route& route_;
-  Evaluator evaluator_;
-  std::optional<Assembler> assembler_;
+  const passes::Route& route_;
+  numeric::Evaluator evaluator_;
+  std::optional<numeric::Assembler> assembler_;
 };
 
 /// Safe to use from several threads.
 class Session {
  public:
-  explicit Session(Route route);
+  explicit Session(passes::Route route);
 
-  const Route& route() const { return route_; }
+  const passes::Route& route() const { return route_; }
   /// What was added to the statement, and whether it was convexified.
   const std::vector<std::string>& notes() const { return notes_; }
 
@@ -47,11 +47,11 @@ class Session {
   void remember(Proof proof);
 
  private:
-  Route route_;
+  passes::Route route_;
   std::vector<std::string> notes_;
   mutable std::mutex mutex_;
   std::optional<Proof> proof_;
   std::vector<std::unique_ptr<Workspace>> idle_;
 };
 
-}  // namespace vericone
+}  // namespace vericone::api

@@ -3,12 +3,14 @@
 
 #include <exception>
 
-#include "api/answer.hpp"
+#include "answer/answer.hpp"
 #include "api/contents.hpp"
 #include "api/home.hpp"
+#include "api/proving.hpp"
 #include "api/session.hpp"
 #include "base/interrupt.hpp"
-#include "proof/assemble.hpp"
+#include "coq/proofs/script.hpp"
+#include "report/claim.hpp"
 
 namespace vericone {
 namespace {
@@ -31,55 +33,55 @@ void label_as_bound(const Problem& relaxed, const Problem& solved, Result& resul
 
 Result Model::solve(const Data& data, const Options& options) const {
   const StopWhen stop(options.should_stop);
-  ConeSolver solver(options.solver);
+  solver::ConeSolver solver(options.solver);
   const Environment& environment = *contents_->environment;
   Result result{.problem = contents_->chosen(options),
                 .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
-  Session& session = contents_->session(options);
-  const Route& route = session.route();
-  const auto& reduction = route.conic;
-  std::unique_ptr<Workspace> workspace = session.workspace_for(data);
-  const Values parameters = workspace->evaluator().values();
+  api::Session& session = contents_->session(options);
+  const passes::Route& route = session.route();
+  const auto& canonical = route.conic;
+  std::unique_ptr<api::Workspace> workspace = session.workspace_for(data);
+  const numeric::Values parameters = workspace->evaluator().values();
   result.notes = session.notes();
   result.seconds.compile = stopwatch.lap();
 
-  std::optional<ProofCheck> check;
+  std::optional<coq::ProofCheck> check;
   if (const auto known = options.prove ? session.proof() : Proof{}) {
     result.proof = *known;
   } else {
-    check.emplace(write_script(environment, {.routes = {route}}), home_folder());
+    check.emplace(coq::write_script(environment, {.routes = {route}}), api::home_folder());
   }
   result.seconds.proof = stopwatch.lap();
 
-  report(options, "assembling the matrices");
-  Instance instance{*reduction, workspace->evaluator(), workspace->assemble()};
+  api::announce(options, "assembling the matrices");
+  answer::BoundProblem instance{*canonical, workspace->evaluator(), workspace->assemble()};
   result.seconds.compile += stopwatch.lap();
 
-  report(options, "solving");
-  const auto conclude = [&](Result& found, ConeSolver& same_solver) {
+  api::announce(options, "solving");
+  const auto conclude = [&](Result& found, solver::ConeSolver& same_solver) {
     if (found.status == Status::Infeasible) {
-      report(options, "looking for the constraints that conflict");
-      find_conflict(reduction->source, environment, parameters, same_solver, found);
+      api::announce(options, "looking for the constraints that conflict");
+      answer::find_conflict(canonical->source, environment, parameters, same_solver, found);
     }
-    if (!route.derivations.empty()) carry_back(route, parameters, found);
+    if (!route.derivations.empty()) answer::carry_back(route, parameters, found);
   };
   try {
-    answer(std::move(instance), result, std::move(solver), conclude);
+    answer::answer(std::move(instance), result, std::move(solver), conclude);
   } catch (const Error& error) {
     // A wrong atom or step can make the solver fail, and the rejected proof is then the real cause.
     if (check && error.kind() != ErrorKind::Interrupted)
-      finish_proof(*check, environment, options, result.seconds);
+      api::finish_proof(*check, environment, options, result.seconds);
     throw;
   }
-  if (const DerivationPtr relaxation = route.relaxation())
+  if (const passes::DerivationPtr relaxation = route.relaxation())
     label_as_bound(relaxation->source->problem, route.statement, result);
 
   if (check) {
-    result.proof = finish_proof(*check, environment, options, result.seconds);
-    result.proof.claim = claim_of(route);
-    list_float_hypotheses(route.statement, result.proof);
+    result.proof = api::finish_proof(*check, environment, options, result.seconds);
+    result.proof.claim = report::claim_of(route);
+    report::list_float_hypotheses(route.statement, result.proof);
     session.remember(result.proof);
   }
   session.give_back(std::move(workspace));

@@ -3,15 +3,15 @@
 
 #include "api/contents.hpp"
 #include "api/home.hpp"
-#include "model/load.hpp"
+#include "elaborate/load.hpp"
 
 namespace vericone {
 
 Model Model::from_sources(Sources sources) {
   Stopwatch stopwatch;
-  auto environment =
-      load_model(std::make_shared<const Source>(Source{sources.name, std::move(sources.text)}),
-                 standard_library(), &sources.imports);
+  auto environment = elaborate::load_model(
+      std::make_shared<const Source>(Source{sources.name, std::move(sources.text)}),
+      api::standard_library(), &sources.imports);
   return Model(std::make_shared<const Contents>(std::move(sources.name), std::move(environment),
                                                 stopwatch.lap()));
 }

@@ -15,7 +15,7 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -113,4 +113,4 @@ std::string environment_variable(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace vericone {
+namespace vericone::inline base {
 
 /// Empty if the file cannot be read.
 std::string read_bytes(const std::filesystem::path& path);
@@ -20,4 +20,4 @@ std::string why_unwritable(const std::filesystem::path& path);
 /// Empty if it is not set.
 std::string environment_variable(const char* name);
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -5,7 +5,7 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler may not take a lock");
@@ -37,4 +37,4 @@ void stop_if_interrupted() {
   if (interrupt_requested()) throw Error(ErrorKind::Interrupted, "interrupted");
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-namespace vericone {
+namespace vericone::inline base {
 
 /// Asks every thread to stop. Safe to call from a signal handler.
 void request_interrupt();
@@ -30,4 +30,4 @@ bool interrupt_requested();
 /// Throws an error of kind Interrupted if a stop was requested.
 void stop_if_interrupted();
 
-}  // namespace vericone
+}  // namespace vericone::inline base

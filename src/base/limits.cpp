@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace vericone {
+namespace vericone::inline base {
 
 std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& place) {
   double count = 1;
@@ -19,4 +19,4 @@ std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& pla
   return static_cast<std::int64_t>(count);
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

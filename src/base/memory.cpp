@@ -4,7 +4,7 @@
 
 #include <memory>
 
-namespace vericone {
+namespace vericone::inline base {
 
 void prefer_large_pages(void* start, std::size_t bytes) {
   constexpr std::size_t kLargePage = std::size_t{2} << 20U;
@@ -12,4 +12,4 @@ void prefer_large_pages(void* start, std::size_t bytes) {
     madvise(start, bytes - bytes % kLargePage, MADV_HUGEPAGE);
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-namespace vericone {
+namespace vericone::inline base {
 
 /// Asks the system for large pages under these bytes, if they are many.
 void prefer_large_pages(void* start, std::size_t bytes);
@@ -44,4 +44,4 @@ std::vector<T> zeros(std::size_t count) {
   return items;
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

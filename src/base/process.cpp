@@ -22,7 +22,7 @@
 #include "base/interrupt.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -174,4 +174,4 @@ ChildProcess::Ending ChildProcess::wait(double seconds,
   return ending;
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

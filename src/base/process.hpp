@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-namespace vericone {
+namespace vericone::inline base {
 
 /// The absolute path of a program that can be run. A name without a slash is sought on the PATH.
 std::optional<std::filesystem::path> find_program(const std::string& name);
@@ -68,4 +68,4 @@ class ChildProcess {
   pid_t child_ = -1;
 };
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 constexpr std::size_t kMostSuggestions = 3;
@@ -79,4 +79,4 @@ std::vector<std::string> similar_names(std::string_view name,
   return nearest;
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

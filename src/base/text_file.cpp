@@ -10,7 +10,7 @@
 #include "base/text.hpp"
 #include "base/user_file.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 using namespace std::string_view_literals;
@@ -164,4 +164,4 @@ std::string read_text_file(const std::filesystem::path& path) {
   return decode_text(read_user_file(path), path);
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

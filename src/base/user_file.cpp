@@ -11,7 +11,7 @@
 #include "base/gzip.hpp"
 #include "base/interrupt.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 namespace {
 
 using namespace std::string_view_literals;
@@ -127,4 +127,4 @@ Error not_text(const std::string& file) {
   return unreadable(file, "it is a binary file of no known format, not text");
 }
 
-}  // namespace vericone
+}  // namespace vericone::inline base

@@ -9,7 +9,7 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::inline base {
 
 /// Of a file, and of what a compressed one unpacks to.
 constexpr std::size_t kMaxFileBytes = std::size_t{2048} << 20U;
@@ -44,4 +44,4 @@ Error unreadable(const std::string& file, const std::string& cause,
 
 Error not_text(const std::string& file);
 
-}  // namespace vericone
+}  // namespace vericone::inline base

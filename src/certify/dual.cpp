@@ -14,15 +14,15 @@ struct Product {
 
 std::vector<Product> pairing(const ExactCone& cone) {
   const Number one{1};
-  if (cone.kind == ConeKind::Exponential)
+  if (cone.kind == cones::ConeKind::Exponential)
     return {{1, 0, -one}, {1, 1, -one}, {0, 1, -one}, {2, 2, one}};
-  if (cone.kind == ConeKind::Power)
+  if (cone.kind == cones::ConeKind::Power)
     return {{0, 0, cone.exponent}, {1, 1, one - cone.exponent}, {2, 2, one}};
   std::vector<Product> products;
   for (std::size_t k = 0; k < cone.rows.size(); ++k)
-    products.push_back({k, k, cone.kind == ConeKind::Semidefinite ? Number{2} : one});
+    products.push_back({k, k, cone.kind == cones::ConeKind::Semidefinite ? Number{2} : one});
   for (std::size_t k = 0; k < cone.weights.size(); ++k) products[k + 2].factor = cone.weights[k];
-  if (cone.kind == ConeKind::Semidefinite) {
+  if (cone.kind == cones::ConeKind::Semidefinite) {
     for (const std::int64_t k : diagonal_rows(cone.rows.size())) products[k].factor = one;
   }
   return products;
@@ -32,7 +32,8 @@ std::vector<Product> pairing(const ExactCone& cone) {
 
 ExactProgram dual_of(const ExactProgram& primal) {
   ExactProgram dual;
-  for (const Key& key : primal.unknowns) dual.cones.push_back({ConeKind::Zero, {Form{}}, key});
+  for (const Key& key : primal.unknowns)
+    dual.cones.push_back({cones::ConeKind::Zero, {AffineForm{}}, key});
   for (const auto& [unknown, cost] : primal.cost.terms) dual.cones[unknown].rows[0].constant = cost;
   dual.cost.constant = -primal.cost.constant;
   for (const ExactCone& cone : primal.cones) {
@@ -42,7 +43,7 @@ ExactProgram dual_of(const ExactProgram& primal) {
       dual.unknowns.push_back({static_cast<std::int64_t>(k)});
       multipliers.rows.emplace_back().add_term(k, {1});
     }
-    if (cone.kind != ConeKind::Zero) dual.cones.push_back(std::move(multipliers));
+    if (cone.kind != cones::ConeKind::Zero) dual.cones.push_back(std::move(multipliers));
     for (const auto& [multiplier, row, factor] : pairing(cone)) {
       dual.cost.add_term(first + multiplier, factor * cone.rows[row].constant);
       for (const auto& [unknown, coefficient] : cone.rows[row].terms)

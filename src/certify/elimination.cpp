@@ -18,7 +18,7 @@ constexpr double kNoise = 1e-11;
 
 using Uses = std::vector<std::set<std::size_t>>;
 
-bool is_exact(const Form& form) {
+bool is_exact(const AffineForm& form) {
   return std::ranges::all_of(form.terms, [](const auto& term) { return term.second.is_exact; });
 }
 
@@ -28,7 +28,7 @@ double words(const Number& number) {
 }
 
 // Of the large coefficients, that of the unknown in the fewest other equations.
-std::optional<std::size_t> choose_unknown(const Form& equation, const Uses& uses) {
+std::optional<std::size_t> choose_unknown(const AffineForm& equation, const Uses& uses) {
   const auto size = [](const auto& term) { return std::abs(term.second.approximation()); };
   double largest = 0;
   for (const auto& term : equation.terms) largest = std::max(largest, size(term));
@@ -44,7 +44,7 @@ std::optional<std::size_t> choose_unknown(const Form& equation, const Uses& uses
 
 }  // namespace
 
-std::optional<Elimination> Elimination::of(std::vector<Form> equations, std::size_t foremost,
+std::optional<Elimination> Elimination::of(std::vector<AffineForm> equations, std::size_t foremost,
                                            std::size_t unknowns) {
   // Rational equations go first: one that repeats others then vanishes exactly.
   const auto rank = [&](std::size_t k) {
@@ -59,7 +59,7 @@ std::optional<Elimination> Elimination::of(std::vector<Form> equations, std::siz
   Elimination elimination;
   for (double work = 0; !waiting.empty();) {
     const std::size_t k = std::get<3>(waiting.extract(waiting.begin()).value());
-    Form& equation = equations[k];
+    AffineForm& equation = equations[k];
     if (equation.terms.empty() && equation.constant.is_zero()) continue;
     for (const auto& term : equation.terms) uses[term.first].erase(k);
     const std::optional<std::size_t> unknown = choose_unknown(equation, uses);

@@ -13,12 +13,12 @@ class Elimination {
   struct Pivot {
     std::size_t equation;
     std::size_t unknown;
-    Form rest;  ///< the unknown, in terms of later pivots' and the free ones
+    AffineForm rest;  ///< the unknown, in terms of later pivots' and the free ones
   };
 
   /// The first `foremost` equations are used before the others. Nothing if they cannot all be seen
   /// to hold. Throws an error of kind NotCertified if the numbers grow too long.
-  static std::optional<Elimination> of(std::vector<Form> equations, std::size_t foremost,
+  static std::optional<Elimination> of(std::vector<AffineForm> equations, std::size_t foremost,
                                        std::size_t unknowns);
 
   /// Sets the pivots' unknowns from the others.

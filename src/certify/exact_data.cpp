@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "numeric/sparse_algebra.hpp"
+#include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::certify {
 
@@ -22,7 +22,7 @@ Decimal shortest_decimal(double value) {
 }
 
 Rational exact_entry(const Symbol& parameter, std::span<const std::int64_t> indices,
-                     const Values& values) {
+                     const numeric::Values& values) {
   if (const Node* part = parameter.literal.get()) {
     for (const std::int64_t index : indices) part = part->args[index].get();
     return *part->value;
@@ -31,8 +31,9 @@ Rational exact_entry(const Symbol& parameter, std::span<const std::int64_t> indi
   std::int64_t offset = 0;
   for (std::size_t axis = 0; axis < indices.size(); ++axis)
     offset = offset * given.shape()[axis] + indices[axis];
-  const auto [digits, exponent] = shortest_decimal(
-      given.is_sparse() ? stored_entry(given, indices[0], indices[1]) : given.values()[offset]);
+  const auto [digits, exponent] =
+      shortest_decimal(given.is_sparse() ? numeric::stored_entry(given, indices[0], indices[1])
+                                         : given.values()[offset]);
   const Rational scale = power(10, std::abs(exponent));
   return exponent < 0 ? Rational(digits / scale) : Rational(digits * scale);
 }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "numeric/evaluator.hpp"
+#include "numeric/evaluate/evaluator.hpp"
 
 namespace vericone::certify {
 
@@ -19,6 +19,6 @@ Decimal shortest_decimal(double value);
 
 /// The entry of a parameter, or of the literal that it stands for.
 Rational exact_entry(const Symbol& parameter, std::span<const std::int64_t> indices,
-                     const Values& values);
+                     const numeric::Values& values);
 
 }  // namespace vericone::certify

@@ -7,8 +7,8 @@
 
 #include "certify/search.hpp"
 #include "certify/unmap.hpp"
-#include "proof/document.hpp"
-#include "reduce/route.hpp"
+#include "coq/proofs/document.hpp"
+#include "passes/route.hpp"
 
 namespace vericone::certify {
 
@@ -20,10 +20,10 @@ struct Side {
 };
 
 struct Findings {
-  Route route;  ///< its conic problem carries the strict constraints
+  passes::Route route;  ///< its conic problem carries the strict constraints
   PlainProblem problem;
   std::vector<ObjectiveMap> maps;  ///< the last first
-  Outcome outcome = Outcome::Failed;
+  solver::Outcome outcome = solver::Outcome::Failed;
   Side lower;  ///< if the outcome is Infeasible, its witness shows that instead
   Side upper;
   /// A cost that every feasible point is to be shown to exceed.
@@ -32,15 +32,15 @@ struct Findings {
 
 /// `evaluator` has the parameters. Throws an error of kind NotCertified if the problem is beyond
 /// the checker.
-Findings find_certificates(Route route, const Environment& environment, Evaluator& evaluator,
-                           ConeSolver& solver);
+Findings find_certificates(passes::Route route, const Environment& environment,
+                           numeric::Evaluator& evaluator, solver::ConeSolver& solver);
 
 /// The subjects of the pieces that check the two witnesses.
 inline constexpr const char* kLowerSubject = "the dual point";
 inline constexpr const char* kUpperSubject = "the feasible point";
 
 /// The reduction's proof, then the data, the witnesses and the theorems on the bounds.
-ProofScript write_certificate(const Findings& findings, const Environment& environment,
-                              const Values& parameters);
+coq::ProofScript write_certificate(const Findings& findings, const Environment& environment,
+                                   const numeric::Values& parameters);
 
 }  // namespace vericone::certify

@@ -7,6 +7,7 @@
 #include "certify/exact_data.hpp"
 #include "certify/membership.hpp"
 #include "certify/program.hpp"
+#include "numeric/assemble/cone_kind.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -22,7 +23,7 @@ Number extreme(bool largest, const Number& a, const Number& b) {
 
 class Flattener {
  public:
-  Flattener(const Symbols& variables, Evaluator& evaluator) : evaluator_(evaluator) {
+  Flattener(const Symbols& variables, numeric::Evaluator& evaluator) : evaluator_(evaluator) {
     for (const SymbolPtr& variable : variables) numbers_.emplace(variable.get(), numbers_.size());
   }
 
@@ -31,7 +32,7 @@ class Flattener {
     for (std::size_t k = 0; k < problem.cones.size(); ++k) {
       is_strict_ = problem.is_closure[k];
       evaluator_.for_each_instance(problem.cones[k],
-                                   [this](const Formula& cone) { add_cone(*cone.node); });
+                                   [this](const numeric::Formula& cone) { add_cone(*cone.node); });
     }
     return std::move(program_);
   }
@@ -43,14 +44,14 @@ class Flattener {
                       [&] { body(binder->body()); });
   }
 
-  Sizes indices_of(const Node& e) {
+  numeric::Sizes indices_of(const Node& e) {
     if (++visits_ > kMaxVisits) {
       throw Error(ErrorKind::NotCertified,
                   fmt::format("nothing is certified, because the problem has more than {} terms, "
                               "counting the zeros of its matrices",
                               kMaxVisits));
     }
-    Sizes indices;
+    numeric::Sizes indices;
     for (std::size_t k = 1; k < e.args.size(); ++k) {
       const Symbol& whole = *e.args[0]->symbol;
       indices.push_back(whole.kind == SymbolKind::Variable
@@ -131,8 +132,19 @@ class Flattener {
         return raised(*e);
       case Op::Call:
         return called(*e);
-      default:
+      case Op::Sum:
+      case Op::Prod:
         break;
+      case Op::Mod:
+      case Op::If:
+      case Op::MatMul:
+      case Op::Transpose:
+      case Op::Range:
+      case Op::List:
+      case Op::Tabulate:
+      case Op::Lambda:
+        VERICONE_CASE_STATEMENTS
+        fail_unexpected(e->op, "a plain constant");
     }
     Number total{e->op == Op::Sum ? 0 : 1};
     repeat(e, [&](const Expr& part) {
@@ -141,7 +153,7 @@ class Flattener {
     return total;
   }
 
-  void add(const Expr& e, const Number& factor, Form& into) {
+  void add(const Expr& e, const Number& factor, AffineForm& into) {
     if (factor.is_zero()) return;
     if (e->is_constant()) {
       into.constant = into.constant + factor * constant(e);
@@ -164,8 +176,26 @@ class Flattener {
         return add(args[0], factor / constant(args[1]), into);
       case Op::Sum:
         return repeat(e, [&](const Expr& part) { add(part, factor, into); });
-      default:
+      case Op::Ref:
+      case Op::Index:
         break;
+      case Op::Number:
+      case Op::Pi:
+      case Op::Cast:
+      case Op::Mod:
+      case Op::Reciprocal:
+      case Op::Pow:
+      case Op::If:
+      case Op::MatMul:
+      case Op::Transpose:
+      case Op::Range:
+      case Op::List:
+      case Op::Call:
+      case Op::Tabulate:
+      case Op::Prod:
+      case Op::Lambda:
+        VERICONE_CASE_STATEMENTS
+        fail_unexpected(e->op, "a plain affine term");
     }
     Key key = indices_of(*e);
     key.insert(key.begin(), numbers_.at((e->op == Op::Ref ? e : args[0])->symbol.get()));
@@ -174,34 +204,34 @@ class Flattener {
     into.add_term(unknown->second, factor);
   }
 
-  Form form(const Expr& e) {
-    Form result;
+  AffineForm form(const Expr& e) {
+    AffineForm result;
     add(e, one(), result);
     return result;
   }
 
-  std::vector<Form> forms(const Expr& vector) {
-    std::vector<Form> entries;
+  std::vector<AffineForm> forms(const Expr& vector) {
+    std::vector<AffineForm> entries;
     repeat(vector, [&](const Expr& part) { entries.push_back(form(part)); });
     return entries;
   }
 
   void push(ExactCone cone) {
     cone.key = {rows_};
-    cone.is_strict = is_strict_ && cone.kind != ConeKind::Zero;
+    cone.is_strict = is_strict_ && cone.kind != cones::ConeKind::Zero;
     rows_ += std::ssize(cone.rows);
     program_.cones.push_back(std::move(cone));
   }
 
   void add_matrix_cone(const Node& cone) {
-    std::vector<std::vector<Form>> matrix;
+    std::vector<std::vector<AffineForm>> matrix;
     repeat(cone.args[1], [&](const Expr& row) { matrix.push_back(forms(row)); });
-    ExactCone triangle{ConeKind::Semidefinite};
+    ExactCone triangle{cones::ConeKind::Semidefinite};
     for (std::size_t i = 0; i < matrix.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        Form skew = triangle.rows.emplace_back(matrix[i][j]);
+        AffineForm skew = triangle.rows.emplace_back(matrix[i][j]);
         skew.add(matrix[j][i], -one());
-        push({ConeKind::Zero, {std::move(skew)}});
+        push({cones::ConeKind::Zero, {std::move(skew)}});
       }
       triangle.rows.push_back(matrix[i][i]);
     }
@@ -223,33 +253,31 @@ class Flattener {
           cone.args[3]->span.is_users() ? cone.args[3]->span.place() : cone.span.place(),
           {"add a small multiple of the identity, or write the form as sum_squares(F @ x)"});
     }
-    const std::vector<Form> x = forms(cone.args[4]);
+    const std::vector<AffineForm> x = forms(cone.args[4]);
     for (std::size_t i = 0; i < x.size(); ++i) {
       rotated.weights.push_back(matrix[i][i]);
-      Form& row = rotated.rows.emplace_back(x[i]);
+      AffineForm& row = rotated.rows.emplace_back(x[i]);
       for (std::size_t j = i + 1; j < x.size(); ++j) row.add(x[j], matrix[j][i]);
     }
   }
 
   void add_cone(const Node& cone) {
-    if (cone.op >= Op::PsdCone) return add_matrix_cone(cone);
-    constexpr std::array kKinds{ConeKind::Zero,  ConeKind::Nonnegative, ConeKind::Exponential,
-                                ConeKind::Power, ConeKind::SecondOrder, ConeKind::Rotated};
-    ExactCone exact{kKinds.at(static_cast<int>(cone.op) - static_cast<int>(Op::ZeroCone))};
+    if (is_matrix_property(cone.op)) return add_matrix_cone(cone);
+    ExactCone exact{numeric::cone_kind(cone.op)};
     if (cone.op == Op::PowCone) exact.exponent = constant(cone.args[0]);
-    for (std::size_t k = cone.op >= Op::PowCone ? 1 : 0; k < cone.args.size(); ++k) {
+    for (std::size_t k = row_of(cone.op).constants; k < cone.args.size(); ++k) {
       const Expr& arg = cone.args[k];
       if (arg->rank() == 2) {
         add_form(cone, exact);
         break;
       }
-      for (Form& row : arg->rank() == 0 ? std::vector{form(arg)} : forms(arg))
+      for (AffineForm& row : arg->rank() == 0 ? std::vector{form(arg)} : forms(arg))
         exact.rows.push_back(std::move(row));
     }
     push(std::move(exact));
   }
 
-  Evaluator& evaluator_;
+  numeric::Evaluator& evaluator_;
   std::unordered_map<const Symbol*, std::int64_t> numbers_;
   std::map<Key, std::size_t> unknowns_;
   ExactProgram program_;
@@ -260,25 +288,25 @@ class Flattener {
 
 }  // namespace
 
-void Form::add_term(std::size_t unknown, const Number& coefficient) {
+void AffineForm::add_term(std::size_t unknown, const Number& coefficient) {
   Number& total = terms[unknown];
   total = total + coefficient;
   if (total.is_zero()) terms.erase(unknown);
 }
 
-void Form::add(const Form& other, const Number& factor) {
+void AffineForm::add(const AffineForm& other, const Number& factor) {
   if (factor.is_zero()) return;
   constant = constant + factor * other.constant;
   for (const auto& [unknown, coefficient] : other.terms) add_term(unknown, factor * coefficient);
 }
 
-Number Form::at(const std::vector<Number>& point) const {
+Number AffineForm::at(const std::vector<Number>& point) const {
   Number total = constant;
   for (const auto& [unknown, coefficient] : terms) total = total + coefficient * point[unknown];
   return total;
 }
 
-ExactProgram flatten(const PlainProblem& problem, Evaluator& evaluator) {
+ExactProgram flatten(const PlainProblem& problem, numeric::Evaluator& evaluator) {
   return Flattener(problem.variables, evaluator).run(problem);
 }
 

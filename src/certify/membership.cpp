@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "base/interrupt.hpp"
-#include "numeric/dense.hpp"
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
+#include "numeric/evaluate/dense.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -40,43 +40,43 @@ bool in_power(const Numbers& s, double alpha) {
 }
 
 bool in_semidefinite(const Numbers& s) {
-  const std::int64_t side = solver::matrix_side({ConeKind::Semidefinite, std::ssize(s)});
+  const std::int64_t side = cones::matrix_side({cones::ConeKind::Semidefinite, std::ssize(s)});
   std::vector<Numbers> exact(side);
   Array rounded{{side, side}, {}};
   for (std::int64_t i = 0; i < side; ++i) {
     for (std::int64_t j = 0; j < side; ++j) {
-      exact[i].push_back({s[solver::triangle_index(std::max(i, j), std::min(i, j))].value});
+      exact[i].push_back({s[cones::triangle_index(std::max(i, j), std::min(i, j))].value});
       rounded.values.push_back(exact[i][j].approximation());
     }
   }
   if (exact.size() <= kLargestExactSide) return factor_in_place(exact);
-  const std::vector<double> spectrum = eigenvalues(rounded);
+  const std::vector<double> spectrum = numeric::eigenvalues(rounded);
   return spectrum.back() > kDoubt * spectrum.front();
 }
 
 // Moves the rows away from the inside of the cone, by `margin`.
-void move_outwards(ConeKind kind, const Rational& margin, Numbers& s) {
-  if (kind == ConeKind::Semidefinite) {
+void move_outwards(cones::ConeKind kind, const Rational& margin, Numbers& s) {
+  if (kind == cones::ConeKind::Semidefinite) {
     for (const std::int64_t k : diagonal_rows(s.size())) s[k].value -= margin;
-  } else if (kind == ConeKind::Exponential) {
+  } else if (kind == cones::ConeKind::Exponential) {
     s[0].value += margin;
     s[2].value -= margin;
   } else {
     s[0].value -= margin;
-    if (kind == ConeKind::Rotated || kind == ConeKind::Power) s[1].value -= margin;
+    if (kind == cones::ConeKind::Rotated || kind == cones::ConeKind::Power) s[1].value -= margin;
   }
 }
 
 }  // namespace
 
-Sizes diagonal_rows(std::size_t rows) {
-  Sizes diagonal(solver::matrix_side({ConeKind::Semidefinite, static_cast<std::int64_t>(rows)}));
-  for (std::int64_t i = 0; i < std::ssize(diagonal); ++i)
-    diagonal[i] = solver::triangle_index(i, i);
+numeric::Sizes diagonal_rows(std::size_t rows) {
+  numeric::Sizes diagonal(
+      cones::matrix_side({cones::ConeKind::Semidefinite, static_cast<std::int64_t>(rows)}));
+  for (std::int64_t i = 0; i < std::ssize(diagonal); ++i) diagonal[i] = cones::triangle_index(i, i);
   return diagonal;
 }
 
-double size_at(const Form& form, const Numbers& point) {
+double size_at(const AffineForm& form, const Numbers& point) {
   double size = std::abs(form.constant.approximation());
   for (const auto& [unknown, coefficient] : form.terms)
     size += std::abs(coefficient.approximation() * point[unknown].approximation());
@@ -86,26 +86,26 @@ double size_at(const Form& form, const Numbers& point) {
 bool contains(const ExactCone& cone, const Numbers& point) {
   Numbers s;
   double doubt = 0;
-  for (const Form& row : cone.rows) {
+  for (const AffineForm& row : cone.rows) {
     if (!s.emplace_back(row.at(point)).is_exact || cone.is_strict)
       doubt += kDoubt * size_at(row, point) + std::numeric_limits<double>::min();
   }
   if (doubt > 0) move_outwards(cone.kind, doubt, s);
   switch (cone.kind) {
-    case ConeKind::Zero:
+    case cones::ConeKind::Zero:
       return s[0].is_zero();
-    case ConeKind::Nonnegative:
+    case cones::ConeKind::Nonnegative:
       return s[0].value >= 0;
-    case ConeKind::SecondOrder:
+    case cones::ConeKind::SecondOrder:
       return s[0].value >= 0 && squares(cone, s, 1) <= s[0].value * s[0].value;
-    case ConeKind::Rotated:
+    case cones::ConeKind::Rotated:
       return s[0].value >= 0 && s[1].value >= 0 &&
              squares(cone, s, 2) <= 2 * s[0].value * s[1].value;
-    case ConeKind::Exponential:
+    case cones::ConeKind::Exponential:
       return in_exponential(s);
-    case ConeKind::Power:
+    case cones::ConeKind::Power:
       return in_power(s, cone.exponent.approximation());
-    case ConeKind::Semidefinite:
+    case cones::ConeKind::Semidefinite:
       break;
   }
   return in_semidefinite(s);

@@ -8,10 +8,10 @@
 namespace vericone::certify {
 
 /// Of a semidefinite cone with so many rows, those on the diagonal.
-Sizes diagonal_rows(std::size_t rows);
+numeric::Sizes diagonal_rows(std::size_t rows);
 
 /// The sum of the absolute values of the terms of `form` at `point`.
-double size_at(const Form& form, const std::vector<Number>& point);
+double size_at(const AffineForm& form, const std::vector<Number>& point);
 
 /// Exact where the numbers are. Elsewhere it leaves room for their error.
 bool contains(const ExactCone& cone, const std::vector<Number>& point);

@@ -52,8 +52,8 @@ Rational rounded_down(const Rational& value) {
     return static_cast<long>(mpz_sizeinbase(n.get_mpz_t(), 10));
   };
   const long places = kDigits - length(value.get_num()) + length(value.get_den()) + 2;
-  Rational unit = places >= 0 ? Rational(1 / power(10, places)) : power(10, -places);
-  while (abs(value) >= unit * power(10, kDigits)) unit *= 10;
+  Rational unit = places >= 0 ? Rational(1 / exact::power(10, places)) : exact::power(10, -places);
+  while (abs(value) >= unit * exact::power(10, kDigits)) unit *= 10;
   return floor_of(value / unit) * unit;
 }
 

@@ -4,9 +4,11 @@
 
 #include <utility>
 
-#include "model/rational.hpp"
+#include "exact/rational.hpp"
 
 namespace vericone::certify {
+
+using exact::Rational;
 
 struct Number {
   Rational value;

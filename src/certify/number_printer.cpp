@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "certify/exact_data.hpp"
-#include "model/build.hpp"
-#include "numeric/sparse_algebra.hpp"
+#include "ir/build.hpp"
+#include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -71,16 +71,16 @@ std::string rational_text(const Rational& value) {
                      value.get_den().get_str());
 }
 
-std::string data_text(const Symbol& parameter, Evaluator& evaluator) {
-  const Values& values = evaluator.values();
+std::string data_text(const Symbol& parameter, numeric::Evaluator& evaluator) {
+  const numeric::Values& values = evaluator.values();
   if (parameter.sort == Sort::Nat) {
     const auto size = static_cast<std::int64_t>(values.at(&parameter).values()[0]);
     return size <= kSmallNat ? fmt::format("{}%nat", size) : fmt::format("Z.to_nat {}", size);
   }
   if (!parameter.literal && values.at(&parameter).is_sparse())
     return sparse_text(values.at(&parameter));
-  const Sizes shape = evaluator.sizes(parameter.shape);
-  const auto entry = [&](const Sizes& indices) {
+  const numeric::Sizes shape = evaluator.sizes(parameter.shape);
+  const auto entry = [&](const numeric::Sizes& indices) {
     if (parameter.literal) return rational_text(exact_entry(parameter, indices, values));
     const std::int64_t offset = indices.empty()       ? 0
                                 : indices.size() == 1 ? indices[0]

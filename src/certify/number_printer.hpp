@@ -12,7 +12,7 @@ std::string rational_text(const Rational& value);
 
 /// A parameter's data, as a natural, a rational or an array of rationals. This is part of the
 /// statement, and so is trusted.
-std::string data_text(const Symbol& parameter, Evaluator& evaluator);
+std::string data_text(const Symbol& parameter, numeric::Evaluator& evaluator);
 
 std::string witness_text(const Witness& witness);
 

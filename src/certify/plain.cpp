@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "model/build.hpp"
-#include "model/print.hpp"
-#include "model/rewrite.hpp"
+#include "ir/build.hpp"
+#include "ir/print.hpp"
+#include "ir/rewrite.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -41,7 +41,7 @@ Exprs root_and_vector(const Expr& vector) {
     return {};
   const Exprs& factors = e->args[0]->args;
   const FunctionPtr& root = factors[0]->function;
-  if (!root || root->name != "sqrtm" || root->home.module.empty()) return {};
+  if (!root || root->name != "sqrtm" || root->site.module.empty()) return {};
   return {factors[0]->args.back(), factors[1]};
 }
 
@@ -53,7 +53,7 @@ std::string_view constructor_of(const Function& function) {
       {"log", "Ln"},      {"maximum", "Max"},  {"minimum", "Min"},
       {"max", "Largest"}, {"min", "Smallest"}, {"_is_one", "IsOne"}};
   const auto found = constructors.find(function.name);
-  return found == constructors.end() || function.home.module.empty() ? "" : found->second;
+  return found == constructors.end() || function.site.module.empty() ? "" : found->second;
 }
 
 Expr plain_term(const Expr& given) {
@@ -76,7 +76,7 @@ Expr plain_claim(const Expr& statement) {
   if (inner->op == Op::And || inner->op == Op::Or)
     return quantify(clause.scope,
                     rebuild(inner, {plain_claim(parts[0]), plain_claim(parts[1])}, {}));
-  if (!is_comparison(inner->op) && inner->op < Op::ZeroCone)
+  if (!is_comparison(inner->op) && !is_predicate(inner->op))
     refuse(inner, fmt::format("the condition `{}`", to_text(inner)));
   if (inner->op == Op::RotatedSoCone) {
     if (const Exprs pair = root_and_vector(parts.back()); !pair.empty()) {

@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "model/declarations.hpp"
+#include "ir/declarations.hpp"
 
 namespace vericone::certify {
 

@@ -6,27 +6,27 @@
 
 #include "certify/number.hpp"
 #include "certify/plain.hpp"
-#include "numeric/evaluator.hpp"
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
+#include "numeric/evaluate/evaluator.hpp"
 
 namespace vericone::certify {
 
 /// What the checker calls an unknown or an equation.
-using Key = Sizes;
+using Key = numeric::Sizes;
 
 /// An affine function of the unknowns, by their numbers. It has no term that is exactly 0.
-struct Form {
+struct AffineForm {
   Number constant;
   std::map<std::size_t, Number> terms;
 
   void add_term(std::size_t unknown, const Number& coefficient);
-  void add(const Form& other, const Number& factor);
+  void add(const AffineForm& other, const Number& factor);
   Number at(const std::vector<Number>& point) const;
 };
 
 struct ExactCone {
-  ConeKind kind = ConeKind::Zero;
-  std::vector<Form> rows;
+  cones::ConeKind kind = cones::ConeKind::Zero;
+  std::vector<AffineForm> rows;
   Key key;  ///< of a zero cone, which has one row
   Number exponent;
   /// Of a rotated cone, 2vw ≥ Σ dᵢrᵢ²: the dᵢ, or empty if all are 1.
@@ -37,12 +37,12 @@ struct ExactCone {
 /// Minimize `cost` with each cone's rows in it.
 struct ExactProgram {
   std::vector<Key> unknowns;
-  Form cost;
+  AffineForm cost;
   std::vector<ExactCone> cones;
 };
 
 /// `evaluator` has the parameters. Throws an error of kind NotCertified if it is too large.
-ExactProgram flatten(const PlainProblem& problem, Evaluator& evaluator);
+ExactProgram flatten(const PlainProblem& problem, numeric::Evaluator& evaluator);
 
 /// Its unknowns are the multipliers of the rows, and the negative of its cost is a lower bound on
 /// that of `primal`.

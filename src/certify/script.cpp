@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "certify/number_printer.hpp"
-#include "model/print.hpp"
-#include "proof/assemble.hpp"
+#include "coq/proofs/script.hpp"
+#include "ir/print.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -20,13 +20,13 @@ std::string real(const Rational& value) {
 
 }  // namespace
 
-void CertificateWriter::write(const Values& parameters) {
+void CertificateWriter::write(const numeric::Values& parameters) {
   writer_.theories.insert({"Certify.Data", "Certify.Checker"});
   out_.add(
       "(** The conic problem and the hypotheses as trees. *)\n"
       "Local Strategy 1000 [bigsum bigprod].\n\n");
-  for (const Link& link : links_) {
-    if (link.relation == Relation::Equivalence) write_sign(link);
+  for (const coq::Link& link : links_) {
+    if (link.relation == passes::Relation::Equivalence) write_sign(link);
   }
   write_trees();
   write_numbers(parameters);
@@ -39,8 +39,8 @@ void CertificateWriter::write(const Values& parameters) {
 }
 
 // In a module, so that its imports hide no name of the model.
-void CertificateWriter::write_numbers(const Values& parameters) {
-  Evaluator evaluator(parameters);
+void CertificateWriter::write_numbers(const numeric::Values& parameters) {
+  numeric::Evaluator evaluator(parameters);
   const std::string module = named("numbers");
   std::string text = fmt::format(
       "(** The data, exactly; then the witnesses. *)\nModule {}.\nImport Certify.Data "
@@ -69,7 +69,7 @@ void CertificateWriter::write_numbers(const Values& parameters) {
 }
 
 void CertificateWriter::add_check(std::string text, std::string subject) {
-  out_.pieces.push_back({std::move(text), Author::Certificate, {}, std::move(subject)});
+  out_.pieces.push_back({std::move(text), coq::Author::Certificate, {}, std::move(subject)});
 }
 
 void CertificateWriter::write_hypothesis(const std::string& lemma) {
@@ -105,7 +105,7 @@ std::string CertificateWriter::carried_back(bool is_lower) {
     const std::string source = at(link->source);
     const std::string target = at(link->target);
     const std::string theorem = at(link->theorem, link->hypotheses);
-    if (link->relation == Relation::Strong) {
+    if (link->relation == passes::Relation::Strong) {
       proof = is_lower
                   ? fmt::format(
                         "(Minimization.relaxation_lower_bound Rle {} {} {} _ (Logic.proj1 {})\n  "
@@ -142,7 +142,7 @@ void CertificateWriter::write_infeasibility() {
   for (auto link = links_.rbegin(); link != links_.rend(); ++link) {
     const std::string theorem = at(link->theorem, link->hypotheses);
     proof =
-        link->relation == Relation::Strong
+        link->relation == passes::Relation::Strong
             ? fmt::format(
                   "(Minimization.relaxation_infeasible Rle {} {} {} (Logic.proj1 {})\n    {})",
                   at(link->source), at(link->target), at(link->forward), theorem, proof)
@@ -152,7 +152,7 @@ void CertificateWriter::write_infeasibility() {
 }
 
 void CertificateWriter::write_lower() {
-  if (findings_.outcome == Outcome::Infeasible) return write_infeasibility();
+  if (findings_.outcome == solver::Outcome::Infeasible) return write_infeasibility();
   const Rational& bound = findings_.lower.bounds.back();
   const std::string lower =
       conclude("lower_bound", "Minimization.lower_bound Rle " + instance_ + real(bound),
@@ -166,12 +166,13 @@ void CertificateWriter::write_lower() {
                   lower, rational_text(*exceeded), rational_text(bound)));
 }
 
-ProofScript write_certificate(const Findings& findings, const Environment& environment,
-                              const Values& parameters) {
-  const auto sequel = [&](const std::vector<Link>& links, Writer& writer, Document& out) {
+coq::ProofScript write_certificate(const Findings& findings, const Environment& environment,
+                                   const numeric::Values& parameters) {
+  const auto sequel = [&](const std::vector<coq::Link>& links, coq::Writer& writer,
+                          coq::Document& out) {
     CertificateWriter(findings, links, writer, out).write(parameters);
   };
-  return write_script(environment, {.routes = {findings.route}}, {.sequel = sequel});
+  return coq::write_script(environment, {.routes = {findings.route}}, {.sequel = sequel});
 }
 
 }  // namespace vericone::certify

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "certify/findings.hpp"
-#include "proof/link.hpp"
+#include "coq/proofs/link.hpp"
 
 namespace vericone::certify {
 
@@ -16,8 +16,8 @@ const char* sign_name(const ObjectiveMap& map);
 
 class CertificateWriter {
  public:
-  CertificateWriter(const Findings& findings, const std::vector<Link>& links, Writer& writer,
-                    Document& out)
+  CertificateWriter(const Findings& findings, const std::vector<coq::Link>& links,
+                    coq::Writer& writer, coq::Document& out)
       : findings_(findings),
         problem_(findings.route.statement),
         links_(links),
@@ -27,7 +27,7 @@ class CertificateWriter {
         row_(names_.global("row")),
         column_(names_.global("column")) {}
 
-  void write(const Values& parameters);
+  void write(const numeric::Values& parameters);
 
  private:
   struct MapNames {
@@ -49,12 +49,12 @@ class CertificateWriter {
   std::string at(const std::string& name, std::size_t hypotheses = 0) const;
 
   // script_trees.cpp: for all data.
-  void write_sign(const Link& link);
+  void write_sign(const coq::Link& link);
   void write_trees();
   void write_map_trees(const std::string& binders);
 
   // script.cpp: for this data.
-  void write_numbers(const Values& parameters);
+  void write_numbers(const numeric::Values& parameters);
   void add_check(std::string text, std::string subject);
   void write_hypothesis(const std::string& lemma);
   /// The name of a proof that `test` gives true.
@@ -69,10 +69,10 @@ class CertificateWriter {
 
   const Findings& findings_;
   const Problem& problem_;
-  const std::vector<Link>& links_;
-  Writer& writer_;
-  Names& names_;
-  Document& out_;
+  const std::vector<coq::Link>& links_;
+  coq::Writer& writer_;
+  coq::Names& names_;
+  coq::Document& out_;
   std::string row_;
   std::string column_;
   std::string rationals_;

@@ -37,13 +37,13 @@ std::string CertificateWriter::at(const std::string& name, std::size_t hypothese
   return text + ")";
 }
 
-void CertificateWriter::write_sign(const Link& link) {
+void CertificateWriter::write_sign(const coq::Link& link) {
   const ObjectiveMap& map = findings_.maps[findings_.maps.size() - 1 - maps_.size()];
   const Problem& before = map.before->problem;
   const MapNames& own = maps_.emplace_back(
       MapNames{map, named("objective"), named("sign"), named("map"), named("maps")});
-  LinkWriter context(writer_, problem_.parameters, map.hypotheses);
-  const std::string types = coq_types(before.variables);
+  coq::LinkWriter context(writer_, problem_.parameters, map.hypotheses);
+  const std::string types = coq::coq_types(before.variables);
   const std::string point = names_.bind(&own, "p");
   const std::string variables = writer_.print.binders(before.variables);
   out_.add(context.function(own.objective, "",
@@ -56,7 +56,7 @@ void CertificateWriter::write_sign(const Link& link) {
   if (map.sign) {
     std::vector<std::string> statements;
     std::string given;
-    for (const FactPtr& fact : map.before->facts) {
+    for (const passes::FactPtr& fact : map.before->facts) {
       statements.push_back(writer_.print.atom(fact->statement));
       given += context.assumption(fact.get(), fact->name, fact->statement);
     }
@@ -77,7 +77,7 @@ void CertificateWriter::write_trees() {
   reflects_ = named("reflects");
   for (const Constraint& hypothesis : problem_.hypotheses)
     hypotheses_.push_back(named(hypothesis.name + "_holds"));
-  const Names::Nest nest(names_);
+  const coq::Names::Nest nest(names_);
   std::vector<std::string> parameters;
   std::string binders;
   for (const SymbolPtr& parameter : problem_.parameters) {
@@ -101,7 +101,7 @@ void CertificateWriter::write_trees() {
   for (std::size_t k = 0; k < hypotheses_.size(); ++k) {
     const Expr& statement = problem_.hypotheses[k].statement;
     const std::string tree = SyntaxPrinter(writer_, {}).claim(plain_claim(statement));
-    const Names::Nest as_reals(names_);
+    const coq::Names::Nest as_reals(names_);
     for (std::size_t j = 0; j < parameters.size(); ++j)
       names_.alias(problem_.parameters[j].get(), as_real(*problem_.parameters[j], parameters[j]));
     out_.add(
@@ -113,8 +113,8 @@ void CertificateWriter::write_trees() {
 
 void CertificateWriter::write_map_trees(const std::string& binders) {
   auto own = maps_.begin();
-  for (const Link& link : links_) {
-    if (link.relation != Relation::Equivalence) continue;
+  for (const coq::Link& link : links_) {
+    if (link.relation != passes::Relation::Equivalence) continue;
     writer_.theories.insert("Certify.Unmap");
     const ObjectiveMap& map = own->map;
     out_.add(fmt::format(
@@ -123,7 +123,7 @@ void CertificateWriter::write_map_trees(const std::string& binders) {
         "Proof. refine (Problems.at_point {9} _ _). repeat intro. repeat split. Qed.\n\n",
         own->tree, binders, SyntaxPrinter(writer_, {map.argument}).term(plain_term(map.image)),
         own->reflects, at(link.source), at(link.target), at(own->objective), map.maximize,
-        exact(own->tree), coq_types(map.before->problem.variables)));
+        exact(own->tree), coq::coq_types(map.before->problem.variables)));
     ++own;
   }
 }

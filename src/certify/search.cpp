@@ -6,13 +6,13 @@
 #include "base/interrupt.hpp"
 #include "certify/elimination.hpp"
 #include "certify/membership.hpp"
-#include "solver/sparse.hpp"
+#include "cones/sparse.hpp"
 
 namespace vericone::certify {
 namespace {
 
 using Point = std::vector<Number>;
-using solver::Vector;
+using cones::Vector;
 
 constexpr double kFineTolerance = 1e-11;
 // How much worse than the optimum the inner point may be, for the size of the value.
@@ -23,7 +23,7 @@ constexpr double kStuck = 1e-7;
 constexpr int kStepSizes = 25;
 constexpr double kCostDoubt = 1e-13;
 
-void append(const Form& form, double factor, ConeProgram& program) {
+void append(const AffineForm& form, double factor, cones::ConeProgram& program) {
   for (const auto& [unknown, coefficient] : form.terms) {
     program.g.columns.push_back(static_cast<std::int32_t>(unknown));
     program.g.values.push_back(factor * coefficient.approximation());
@@ -32,12 +32,12 @@ void append(const Form& form, double factor, ConeProgram& program) {
   program.h.push_back(factor * form.constant.approximation());
 }
 
-ConeProgram rounded(const ExactProgram& exact) {
-  ConeProgram program{.c = Vector(exact.unknowns.size()),
-                      .offset = exact.cost.constant.approximation()};
+cones::ConeProgram rounded(const ExactProgram& exact) {
+  cones::ConeProgram program{.c = cones::Vector(exact.unknowns.size()),
+                             .offset = exact.cost.constant.approximation()};
   for (const auto& [unknown, cost] : exact.cost.terms) program.c[unknown] = cost.approximation();
   for (const ExactCone& cone : exact.cones) {
-    if (cone.kind == ConeKind::Zero && cone.rows[0].terms.empty() &&
+    if (cone.kind == cones::ConeKind::Zero && cone.rows[0].terms.empty() &&
         cone.rows[0].constant.is_zero())
       continue;
     for (std::size_t k = 0; k < cone.rows.size(); ++k) {
@@ -50,30 +50,30 @@ ConeProgram rounded(const ExactProgram& exact) {
   return program;
 }
 
-Point exactly(const Vector& x) {
+Point exactly(const cones::Vector& x) {
   Point point;
   for (const double value : x) point.push_back({Rational(value)});
   return point;
 }
 
 // With nothing to minimize, an interior-point method ends inside every cone that has room.
-Vector inner_point(const ExactProgram& exact, ConeProgram program, const Vector& optimum,
-                   ConeSolver& solver) {
-  const double value = solver::dot(program.c, optimum) + program.offset;
+cones::Vector inner_point(const ExactProgram& exact, cones::ConeProgram program,
+                          const cones::Vector& optimum, solver::ConeSolver& solver) {
+  const double value = cones::dot(program.c, optimum) + program.offset;
   append(exact.cost, -1, program);
   program.h.back() += value + kInnerAllowance * (1 + std::abs(value));
-  program.cones.push_back({ConeKind::Nonnegative, 1});
+  program.cones.push_back({cones::ConeKind::Nonnegative, 1});
   std::ranges::fill(program.c, 0);
-  const ConeSolution found = solver.solve(program, kFineTolerance);
-  return found.outcome == Outcome::Optimal ? found.x : optimum;
+  const solver::ConeSolution found = solver.solve(program, kFineTolerance);
+  return found.outcome == solver::Outcome::Optimal ? found.x : optimum;
 }
 
 class Searcher {
  public:
-  Searcher(const ExactProgram& program, Vector optimum, Vector inner)
+  Searcher(const ExactProgram& program, cones::Vector optimum, cones::Vector inner)
       : program_(program), optimum_(std::move(optimum)), inner_(std::move(inner)) {
     for (const ExactCone& cone : program.cones) {
-      if (cone.kind != ConeKind::Zero) continue;
+      if (cone.kind != cones::ConeKind::Zero) continue;
       equations_.push_back(cone.rows[0]);
       keys_.push_back(cone.key);
     }
@@ -97,11 +97,12 @@ class Searcher {
   // A row that is 0 all over the feasible set must be exactly 0, like an equation.
   bool pin_stuck_rows() {
     const Point inner = exactly(inner_);
-    const auto is_stuck = [&](const Form& row) {
+    const auto is_stuck = [&](const AffineForm& row) {
       return std::abs(row.at(inner).approximation()) <= kStuck * (1 + size_at(row, inner));
     };
     for (const ExactCone& cone : program_.cones) {
-      if (cone.kind == ConeKind::Zero || cone.is_strict || !is_flat(cone, is_stuck)) continue;
+      if (cone.kind == cones::ConeKind::Zero || cone.is_strict || !is_flat(cone, is_stuck))
+        continue;
       std::ranges::copy_if(cone.rows, std::back_inserter(equations_), is_stuck);
     }
     return equations_.size() > keys_.size();
@@ -110,11 +111,11 @@ class Searcher {
   // Whether one of the rows that bound the others is stuck.
   template <class IsStuck>
   static bool is_flat(const ExactCone& cone, const IsStuck& is_stuck) {
-    const std::vector<Form>& rows = cone.rows;
-    if (cone.kind == ConeKind::Exponential) return is_stuck(rows[1]);
-    if (cone.kind == ConeKind::Rotated || cone.kind == ConeKind::Power)
+    const std::vector<AffineForm>& rows = cone.rows;
+    if (cone.kind == cones::ConeKind::Exponential) return is_stuck(rows[1]);
+    if (cone.kind == cones::ConeKind::Rotated || cone.kind == cones::ConeKind::Power)
       return is_stuck(rows[0]) || is_stuck(rows[1]);
-    if (cone.kind != ConeKind::Semidefinite) return is_stuck(rows[0]);
+    if (cone.kind != cones::ConeKind::Semidefinite) return is_stuck(rows[0]);
     return std::ranges::any_of(diagonal_rows(rows.size()),
                                [&](std::int64_t k) { return is_stuck(rows[k]); });
   }
@@ -130,7 +131,7 @@ class Searcher {
     if (consider(exactly(optimum_))) return;
     for (int works = -1, fails = kStepSizes; works + 1 < fails;) {
       const int middle = (works + fails) / 2;
-      Vector x = optimum_;
+      cones::Vector x = optimum_;
       for (std::size_t j = 0; j < x.size(); ++j)
         x[j] = std::lerp(x[j], inner_[j], std::ldexp(1, -2 * middle));
       (consider(exactly(x)) ? works : fails) = middle;
@@ -141,7 +142,7 @@ class Searcher {
     stop_if_interrupted();
     elimination_->complete(point);
     const auto is_met = [&](const ExactCone& cone) {
-      return cone.kind == ConeKind::Zero || contains(cone, point);
+      return cone.kind == cones::ConeKind::Zero || contains(cone, point);
     };
     if (!std::ranges::all_of(program_.cones, is_met)) return false;
     const Number cost = program_.cost.at(point);
@@ -161,24 +162,25 @@ class Searcher {
   }
 
   const ExactProgram& program_;
-  Vector optimum_;
-  Vector inner_;
-  std::vector<Form> equations_;  ///< the program's own, then the rows that are pinned
-  std::vector<Key> keys_;        ///< of its own
+  cones::Vector optimum_;
+  cones::Vector inner_;
+  std::vector<AffineForm> equations_;  ///< the program's own, then the rows that are pinned
+  std::vector<Key> keys_;              ///< of its own
   std::optional<Elimination> elimination_;
   std::optional<Witness> best_;
 };
 
 }  // namespace
 
-Search search(const ExactProgram& program, ConeSolver& solver) {
-  const ConeProgram floating = rounded(program);
-  const ConeSolution solution = solver.solve(floating, kFineTolerance);
+Search search(const ExactProgram& program, solver::ConeSolver& solver) {
+  const cones::ConeProgram floating = rounded(program);
+  const solver::ConeSolution solution = solver.solve(floating, kFineTolerance);
   Search result{solution.outcome};
-  if (solution.outcome == Outcome::Infeasible || solution.x.size() != floating.c.size() ||
-      !solver::all_finite(solution.x)) {
-    result.obstacle = solution.outcome == Outcome::Infeasible ? "the solver finds it infeasible"
-                                                              : solution.detail;
+  if (solution.outcome == solver::Outcome::Infeasible || solution.x.size() != floating.c.size() ||
+      !cones::all_finite(solution.x)) {
+    result.obstacle = solution.outcome == solver::Outcome::Infeasible
+                          ? "the solver finds it infeasible"
+                          : solution.detail;
     return result;
   }
   try {

@@ -24,11 +24,11 @@ struct Witness {
 };
 
 struct Search {
-  Outcome outcome = Outcome::Failed;  ///< what the solver made of the program
+  solver::Outcome outcome = solver::Outcome::Failed;  ///< what the solver made of the program
   std::optional<Witness> witness;
   std::string obstacle;  ///< why there is none, as a clause
 };
 
-Search search(const ExactProgram& program, ConeSolver& solver);
+Search search(const ExactProgram& program, solver::ConeSolver& solver);
 
 }  // namespace vericone::certify

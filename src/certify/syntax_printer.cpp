@@ -10,32 +10,78 @@ namespace vericone::certify {
 namespace {
 
 std::string_view name_of(Op op) {
-  static const std::map<Op, std::string_view> names = {{Op::Pi, "Pi"},
-                                                       {Op::Cast, "Count"},
-                                                       {Op::Neg, "Neg"},
-                                                       {Op::Add, "Add"},
-                                                       {Op::Sub, "Sub"},
-                                                       {Op::Mul, "Mul"},
-                                                       {Op::Div, "Div"},
-                                                       {Op::Reciprocal, "Inv"},
-                                                       {Op::Sum, "Sum"},
-                                                       {Op::Prod, "Prod"},
-                                                       {Op::Le, "Le"},
-                                                       {Op::Lt, "Lt"},
-                                                       {Op::Eq, "Equal"},
-                                                       {Op::And, "Both"},
-                                                       {Op::Or, "Either"},
-                                                       {Op::ZeroCone, "Zero"},
-                                                       {Op::PosOrthCone, "Nonneg"},
-                                                       {Op::ExpCone, "Exponential"},
-                                                       {Op::PowCone, "Power"},
-                                                       {Op::SoCone, "SecondOrder"},
-                                                       {Op::RotatedSoCone, "Rotated"},
-                                                       {Op::PsdCone, "Semidefinite"},
-                                                       {Op::PosSemidef, "Semidefinite"},
-                                                       {Op::PosDef, "Definite"},
-                                                       {Op::Symmetric, "Symmetric"}};
-  return names.at(op);
+  switch (op) {
+    case Op::Pi:
+      return "Pi";
+    case Op::Cast:
+      return "Count";
+    case Op::Neg:
+      return "Neg";
+    case Op::Add:
+      return "Add";
+    case Op::Sub:
+      return "Sub";
+    case Op::Mul:
+      return "Mul";
+    case Op::Div:
+      return "Div";
+    case Op::Reciprocal:
+      return "Inv";
+    case Op::Sum:
+      return "Sum";
+    case Op::Prod:
+      return "Prod";
+    case Op::Le:
+      return "Le";
+    case Op::Lt:
+      return "Lt";
+    case Op::Eq:
+      return "Equal";
+    case Op::And:
+      return "Both";
+    case Op::Or:
+      return "Either";
+    case Op::ZeroCone:
+      return "Zero";
+    case Op::PosOrthCone:
+      return "Nonneg";
+    case Op::ExpCone:
+      return "Exponential";
+    case Op::PowCone:
+      return "Power";
+    case Op::SoCone:
+      return "SecondOrder";
+    case Op::RotatedSoCone:
+      return "Rotated";
+    case Op::PsdCone:
+    case Op::PosSemidef:
+      return "Semidefinite";
+    case Op::PosDef:
+      return "Definite";
+    case Op::Symmetric:
+      return "Symmetric";
+    case Op::Number:
+    case Op::Ref:
+    case Op::Mod:
+    case Op::Pow:
+    case Op::If:
+    case Op::MatMul:
+    case Op::Transpose:
+    case Op::Index:
+    case Op::Range:
+    case Op::List:
+    case Op::Call:
+    case Op::Tabulate:
+    case Op::Lambda:
+    case Op::Forall:
+    case Op::Every:
+    case Op::Within:
+    case Op::Not:
+    case Op::Implies:
+    case Op::Iff:
+      break;
+  }
+  fail_unexpected(op, "the syntax of certificates");
 }
 
 std::string integer(const mpz_class& value) {
@@ -44,7 +90,7 @@ std::string integer(const mpz_class& value) {
 
 }  // namespace
 
-SyntaxPrinter::SyntaxPrinter(Writer& writer, const Symbols& variables) : writer_(writer) {
+SyntaxPrinter::SyntaxPrinter(coq::Writer& writer, const Symbols& variables) : writer_(writer) {
   for (const SymbolPtr& variable : variables) numbers_.emplace(variable.get(), numbers_.size());
 }
 
@@ -62,7 +108,7 @@ std::string SyntaxPrinter::binder(std::string_view constructor, const Expr& e, b
   const std::string head = constructor.empty() ? ""
                                                : fmt::format("Syntax.{} {} ", constructor,
                                                              writer_.print.atom(e->bound()));
-  const Names::Nest nest(writer_.names);
+  const coq::Names::Nest nest(writer_.names);
   const std::string index = writer_.print.binders({e->symbol});
   return fmt::format("({}(fun{} => {}))", head, index,
                      of_claims ? claim(e->body()) : term(e->body()));
@@ -70,7 +116,7 @@ std::string SyntaxPrinter::binder(std::string_view constructor, const Expr& e, b
 
 // Coq counts in unary to find a row of the data, so a sum along one finds it only once.
 std::string SyntaxPrinter::sum(const Expr& e) {
-  const Names::Nest nest(writer_.names);
+  const coq::Names::Nest nest(writer_.names);
   const Expr& body = e->body();
   for (const Expr& factor : body->op == Op::Mul ? body->args : Exprs{body}) {
     if (factor->op != Op::Index || factor->args.size() != 3 || !factor->is_constant() ||
@@ -124,9 +170,25 @@ std::string SyntaxPrinter::term(const Expr& e) {
       return sum(e);
     case Op::Prod:
       return binder(name_of(e->op), e, false);
-    default:
+    case Op::Pi:
+    case Op::Cast:
+    case Op::Neg:
+    case Op::Add:
+    case Op::Sub:
+    case Op::Mul:
+    case Op::Div:
+    case Op::Reciprocal:
       return applied(name_of(e->op), e->args);
+    case Op::Mod:
+    case Op::MatMul:
+    case Op::Transpose:
+    case Op::Range:
+    case Op::List:
+    case Op::Lambda:
+      VERICONE_CASE_STATEMENTS
+      break;
   }
+  fail_unexpected(e->op, "a plain term");
 }
 
 std::string SyntaxPrinter::claim(const Expr& statement) {

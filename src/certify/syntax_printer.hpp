@@ -6,14 +6,14 @@
 #include <unordered_map>
 
 #include "certify/plain.hpp"
-#include "proof/writer.hpp"
+#include "coq/proofs/writer.hpp"
 
 namespace vericone::certify {
 
 class SyntaxPrinter {
  public:
   /// The parameters must be named, as arrays of rationals.
-  SyntaxPrinter(Writer& writer, const Symbols& variables);
+  SyntaxPrinter(coq::Writer& writer, const Symbols& variables);
 
   /// Each is fit to be an argument.
   std::string term(const Expr& e);
@@ -27,7 +27,7 @@ class SyntaxPrinter {
   std::string leaf(const Expr& e);
   std::string claims(const Exprs& statements);
 
-  Writer& writer_;
+  coq::Writer& writer_;
   std::unordered_map<const Symbol*, std::size_t> numbers_;
   /// For an entry of a matrix: the name of its row, if that has been looked up already.
   std::unordered_map<const Node*, std::string> rows_;

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "certify/number.hpp"
-#include "model/build.hpp"
-#include "model/match.hpp"
-#include "reduce/assumptions.hpp"
+#include "ir/build.hpp"
+#include "ir/match.hpp"
+#include "passes/conditions/assumptions.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -24,13 +24,13 @@ Expr with_argument(const Expr& e, const Expr& objective, const Expr& argument) {
 
 }  // namespace
 
-ObjectiveMap map_of(const Step& step, const Knowledge& knowledge) {
+ObjectiveMap map_of(const passes::Step& step, const passes::LemmaIndex& lemma_index) {
   const Problem& before = step.source->problem;
   ObjectiveMap map{.before = step.source,
                    .argument = new_symbol({.name = "t", .kind = SymbolKind::Variable}),
                    .maximize = before.maximize};
   map.image = with_argument(step.target->problem.objective, before.objective, ref_to(map.argument));
-  const Assumptions assumptions(knowledge, step.target->problem.hypotheses);
+  const passes::Assumptions assumptions(lemma_index, step.target->problem.hypotheses);
   map.hypotheses = assumptions.facts();
   for (const Op op : {Op::Lt, Op::Le}) {
     const Expr sign = operation(op, {number(0), before.objective});
@@ -43,12 +43,12 @@ ObjectiveMap map_of(const Step& step, const Knowledge& knowledge) {
 }
 
 std::optional<Rational> unmapped(const ObjectiveMap& map, const Rational& bound, bool is_lower,
-                                 const Values& parameters) {
+                                 const numeric::Values& parameters) {
   // In terms of the objective, of which the cost may be the negative.
   const bool is_below = is_lower != map.maximize;
   const double target = (map.maximize ? -1 : 1) * bound.get_d();
   const double aim = target + (is_below ? -kDoubt : kDoubt) * (std::abs(target) + kDoubt);
-  Evaluator evaluator(parameters);
+  numeric::Evaluator evaluator(parameters);
   const auto is_short = [&](double t) {
     evaluator.move_to({{map.argument.get(), t}});
     return evaluator.scalar(map.image) < aim;

@@ -3,12 +3,13 @@ find_library(OPENBLAS_LIBRARY openblas REQUIRED)
 find_program(CARGO_EXECUTABLE cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
 
 set(crate "${CMAKE_CURRENT_SOURCE_DIR}/clarabel")
-set(archive "${CMAKE_BINARY_DIR}/cargo/release/libvericone_clarabel.a")
+set(VERICONE_CARGO_DIR "${CMAKE_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds Clarabel")
+set(archive "${VERICONE_CARGO_DIR}/release/libvericone_clarabel.a")
 
 # The touch keeps the rule from running for ever when cargo finds nothing to do.
 add_custom_command(
   OUTPUT "${archive}"
-  COMMAND "${CARGO_EXECUTABLE}" build --release --locked --target-dir "${CMAKE_BINARY_DIR}/cargo"
+  COMMAND "${CARGO_EXECUTABLE}" build --release --locked --target-dir "${VERICONE_CARGO_DIR}"
   COMMAND "${CMAKE_COMMAND}" -E touch "${archive}"
   DEPENDS "${crate}/Cargo.toml" "${crate}/Cargo.lock" "${crate}/src/lib.rs"
           "${crate}/src/memory.rs"
@@ -23,11 +24,4 @@ target_link_libraries(vericone_clarabel
   INTERFACE "${OPENBLAS_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
 add_dependencies(vericone_clarabel vericone_clarabel_archive)
 
-vericone_layer(solver
-  SOURCES accuracy.cpp attempts.cpp certificate.cpp clarabel.cpp clarabel_form.cpp cones.cpp
-          squares.cpp diagnosis.cpp options.cpp
-          outside.cpp runner.cpp scaling.cpp solver.cpp sparse.cpp verdict.cpp
-          csdp/csdp.cpp csdp/elimination.cpp csdp/presolve.cpp csdp/sdpa.cpp
-          mosek/mosek.cpp mosek/solution_file.cpp
-  USES vericone_base vericone_clarabel)
-add_subdirectory(cbf)
+vericone_layer(solver USES vericone_formats vericone_clarabel)

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "solver/iterate.hpp"
 
 namespace vericone::solver {
@@ -26,10 +26,10 @@ inline double strict_error(const Accuracy& accuracy, double value_size) {
   return std::max(accuracy.error, accuracy.gap / value_size);
 }
 
-Accuracy measure_accuracy(const ConeProgram& program, const Iterate& iterate);
+Accuracy measure_accuracy(const cones::ConeProgram& program, const Iterate& iterate);
 
 /// Whether the multipliers of every semidefinite cone form a semidefinite matrix. After a chordal
 /// decomposition they come from a numerical completion, which can fail.
-bool has_semidefinite_duals(const ConeProgram& program, const Vector& z);
+bool has_semidefinite_duals(const cones::ConeProgram& program, const cones::Vector& z);
 
 }  // namespace vericone::solver

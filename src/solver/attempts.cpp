@@ -9,7 +9,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
 #include "solver/verdict.hpp"
 
 namespace vericone::solver {
@@ -43,10 +43,10 @@ bool is_final(const Verdict& best, bool still_improving, double tolerance) {
          strict_error(best.accuracy, best.accuracy.value_size) <= kStricterBy * tolerance;
 }
 
-std::int64_t largest_matrix_side(const ConeProgram& program) {
+std::int64_t largest_matrix_side(const cones::ConeProgram& program) {
   std::int64_t side = 0;
-  for (const Cone& cone : program.cones) {
-    if (cone.kind == ConeKind::Semidefinite) side = std::max(side, matrix_side(cone));
+  for (const cones::Cone& cone : program.cones) {
+    if (cone.kind == cones::ConeKind::Semidefinite) side = std::max(side, cones::matrix_side(cone));
   }
   return side;
 }
@@ -85,7 +85,7 @@ void qualify(Verdict& best, double tolerance, const std::optional<std::string>& 
 
 }  // namespace
 
-ConeSolution best_attempt(const ConeProgram& program, double tolerance, Runner& runner) {
+ConeSolution best_attempt(const cones::ConeProgram& program, double tolerance, Runner& runner) {
   const std::int64_t side = largest_matrix_side(program);
   const double aim = std::max(first_tolerance(tolerance), kTightestTolerance);
   RunSettings settings{.tolerance = aim, .decompose = side > kSmallSide};
@@ -106,8 +106,8 @@ ConeSolution best_attempt(const ConeProgram& program, double tolerance, Runner& 
     if (all_finite(run.last)) {
       scaling = scaling_around(program, run.last, value_size);
       settings.equilibrate = false;
-      settings.tolerance = tolerance_for_retry(aim, dot(program.c, run.last.x), value_size);
-      if (runs <= kRunsBeforeFreshStart) ran_away = largest_magnitude(run.last.x) > kRunaway;
+      settings.tolerance = tolerance_for_retry(aim, cones::dot(program.c, run.last.x), value_size);
+      if (runs <= kRunsBeforeFreshStart) ran_away = cones::largest_magnitude(run.last.x) > kRunaway;
     }
     settings.quadratic = runs == 1 && best.merit >= Merit::RoughOptimum;
     if (!improved) settings.cautious = !settings.cautious;

@@ -6,8 +6,8 @@
 #include <memory>
 #include <string>
 
-#include "solver/clarabel_abi.hpp"
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
+#include "solver/clarabel/abi.hpp"
 #include "solver/iterate.hpp"
 #include "solver/scaling.hpp"
 
@@ -58,11 +58,11 @@ class Backend {
   Backend& operator=(const Backend&) = delete;
   virtual ~Backend() = default;
 
-  virtual bool supports(ConeKind /*kind*/) const { return true; }
+  virtual bool supports(cones::ConeKind /*kind*/) const { return true; }
 
   /// The program needs at least one row. The iterate comes back in the program's own units.
   /// Throws if the solver cannot be run at all, or when asked to stop.
-  virtual Run run(const ConeProgram& program, const Scaling& scaling,
+  virtual Run run(const cones::ConeProgram& program, const Scaling& scaling,
                   const RunSettings& settings) const = 0;
 };
 

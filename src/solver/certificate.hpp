@@ -7,19 +7,21 @@
 
 #include <optional>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "solver/iterate.hpp"
 
 namespace vericone::solver {
 
 /// `z` without its noise and scaled to hᵀz = −1, if it is in the dual cones with Gᵀz = 0.
-std::optional<Vector> confirm_infeasibility(const ConeProgram& program, Vector z);
+std::optional<cones::Vector> confirm_infeasibility(const cones::ConeProgram& program,
+                                                   cones::Vector z);
 
 /// The feasibility problem left when the cones on which `z` is noise are made trivial. Its rows
 /// keep their places. Empty if there is no such cone.
-std::optional<ConeProgram> without_noisy_cones(const ConeProgram& program, Vector z);
+std::optional<cones::ConeProgram> without_noisy_cones(const cones::ConeProgram& program,
+                                                      cones::Vector z);
 
 /// Whether `ray`, without its noise, has Gx = s in the cones and cᵀx < 0.
-bool confirm_improving_ray(const ConeProgram& program, const Iterate& ray);
+bool confirm_improving_ray(const cones::ConeProgram& program, const Iterate& ray);
 
 }  // namespace vericone::solver

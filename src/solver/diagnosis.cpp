@@ -6,9 +6,9 @@
 #include <cmath>
 #include <limits>
 
-#include "solver/sparse.hpp"
+#include "cones/sparse.hpp"
 
-namespace vericone {
+namespace vericone::solver {
 namespace {
 
 // A ratio that uses up about half of a double's digits when two such meet.
@@ -40,7 +40,7 @@ struct Survey {
   Number constant;
 };
 
-Survey survey(const ConeProgram& program) {
+Survey survey(const cones::ConeProgram& program) {
   Survey found;
   std::vector<Range> columns(program.c.size());
   for (std::int64_t row = kObjective; row < std::ssize(program.h); ++row) {
@@ -65,7 +65,8 @@ Survey survey(const ConeProgram& program) {
 
 }  // namespace
 
-std::vector<std::string> describe_scaling(const ConeProgram& program, std::span<const double> point,
+std::vector<std::string> describe_scaling(const cones::ConeProgram& program,
+                                          std::span<const double> point,
                                           const ProgramNames& names) {
   const Survey found = survey(program);
   const auto row = [&names](const Number& number) {
@@ -95,7 +96,7 @@ std::vector<std::string> describe_scaling(const ConeProgram& program, std::span<
   }
   const bool data_are_at_fault = !lines.empty();
   for (std::string& line : lines) line.insert(0, "badly scaled: ");
-  if (const double reach = solver::largest_magnitude(point); reach >= kWide) {
+  if (const double reach = cones::largest_magnitude(point); reach >= kWide) {
     const auto at = std::ranges::find(point, reach, [](double value) { return std::abs(value); });
     lines.push_back(fmt::format("{} reaches {:.2g}", names.column(at - point.begin()), reach));
   }
@@ -104,4 +105,4 @@ std::vector<std::string> describe_scaling(const ConeProgram& program, std::span<
   return lines;
 }
 
-}  // namespace vericone
+}  // namespace vericone::solver

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone {
+namespace vericone::solver {
 
 /// What the user calls the parts of a cone program. By default, their numbers.
 struct ProgramNames {
@@ -25,7 +25,8 @@ struct ProgramNames {
 
 /// The worst-scaled parts of the program, a sentence each, and what to do about them; empty if
 /// there are none. `point` is where the solver ended, and may be empty.
-std::vector<std::string> describe_scaling(const ConeProgram& program, std::span<const double> point,
+std::vector<std::string> describe_scaling(const cones::ConeProgram& program,
+                                          std::span<const double> point,
                                           const ProgramNames& names = {});
 
-}  // namespace vericone
+}  // namespace vericone::solver

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "base/files.hpp"
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::solver {
@@ -19,33 +19,34 @@ namespace {
 constexpr double kPlausibleResidual = 1e-5;
 constexpr std::size_t kLongestQuote = 200;
 
-void raise_into_cones(const ConeProgram& program, Space space, Vector& point) {
-  if (!all_finite(point)) return;
+void raise_into_cones(const cones::ConeProgram& program, cones::Space space, cones::Vector& point) {
+  if (!cones::all_finite(point)) return;
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    raise_into(cone, space, std::span(point).subspan(first, cone.rows));
+  for (const cones::Cone& cone : program.cones) {
+    cones::raise_into(cone, space, std::span(point).subspan(first, cone.rows));
     first += cone.rows;
   }
 }
 
 /// Fills in the slacks, and withdraws a claim of infeasibility that the numbers do not support.
-void complete(const ConeProgram& program, Run& run) {
+void complete(const cones::ConeProgram& program, Run& run) {
   auto& [x, s, z] = run.last;
-  Vector rows = times(program.g, x);
+  cones::Vector rows = cones::times(program.g, x);
   if (run.status != Status::DualInfeasible) {
     for (std::size_t row = 0; row < rows.size(); ++row) rows[row] += program.h[row];
   }
   s = rows;
-  raise_into_cones(program, Space::Primal, s);
-  raise_into_cones(program, Space::Dual, z);
-  const auto require = [&run](const Vector& residuals, double margin) {
-    if (!(largest_magnitude(residuals) < kPlausibleResidual * margin)) run.status = Status::Stalled;
+  raise_into_cones(program, cones::Space::Primal, s);
+  raise_into_cones(program, cones::Space::Dual, z);
+  const auto require = [&run](const cones::Vector& residuals, double margin) {
+    if (!(cones::largest_magnitude(residuals) < kPlausibleResidual * margin))
+      run.status = Status::Stalled;
   };
   if (run.status == Status::PrimalInfeasible) {
-    require(transposed_times(program.g, z, std::ssize(x)), -dot(program.h, z));
+    require(cones::transposed_times(program.g, z, std::ssize(x)), -cones::dot(program.h, z));
   } else if (run.status == Status::DualInfeasible) {
     for (std::size_t row = 0; row < rows.size(); ++row) rows[row] -= s[row];
-    require(rows, -dot(program.c, x));
+    require(rows, -cones::dot(program.c, x));
   }
 }
 
@@ -78,13 +79,13 @@ OutsideBackend::OutsideBackend(std::string name, const char* variable,
   program_ = *found;
 }
 
-Run OutsideBackend::run(const ConeProgram& program, const Scaling& scaling,
+Run OutsideBackend::run(const cones::ConeProgram& program, const Scaling& scaling,
                         const RunSettings& settings) const {
-  ConeProgram scaled = scaling.units ? in_units(program, *scaling.units) : program;
+  cones::ConeProgram scaled = scaling.units ? in_units(program, *scaling.units) : program;
   scaled.offset = 0;
   for (double& cost : scaled.c) cost /= scaling.objective_unit;
-  const bool overflowed =
-      !all_finite(scaled.c) || !all_finite(scaled.g.values) || !all_finite(scaled.h);
+  const bool overflowed = !cones::all_finite(scaled.c) || !cones::all_finite(scaled.g.values) ||
+                          !cones::all_finite(scaled.h);
   Run run = overflowed ? empty_run(scaled, Status::Broken) : solve(scaled, settings);
   complete(scaled, run);
   if (scaling.units) leave_units(run.last, *scaling.units);
@@ -123,9 +124,10 @@ std::optional<double> parse_number(std::string_view word) {
   return value;
 }
 
-Run empty_run(const ConeProgram& program, Status status) {
+Run empty_run(const cones::ConeProgram& program, Status status) {
   return {.status = status,
-          .last = {.x = Vector(program.c.size(), NAN), .z = Vector(program.h.size(), NAN)}};
+          .last = {.x = cones::Vector(program.c.size(), NAN),
+                   .z = cones::Vector(program.h.size(), NAN)}};
 }
 
 }  // namespace vericone::solver

@@ -16,7 +16,7 @@ class OutsideBackend : public Backend {
  public:
   /// Takes nothing on trust: the slacks are worked out from x, and they and the multipliers are
   /// moved into their cones, so that whatever is wrong with an answer shows in its residuals.
-  Run run(const ConeProgram& program, const Scaling& scaling,
+  Run run(const cones::ConeProgram& program, const Scaling& scaling,
           const RunSettings& settings) const final;
 
  protected:
@@ -24,7 +24,7 @@ class OutsideBackend : public Backend {
   OutsideBackend(std::string name, const char* variable, const std::string& how_to_install);
 
   /// Gives x and z, but no slacks.
-  virtual Run solve(const ConeProgram& program, const RunSettings& settings) const = 0;
+  virtual Run solve(const cones::ConeProgram& program, const RunSettings& settings) const = 0;
 
   /// Runs the program until it ends or the deadline passes.
   ChildProcess::Ending launch(const TemporaryFolder& folder, std::vector<std::string> arguments,
@@ -43,6 +43,6 @@ class OutsideBackend : public Backend {
 std::optional<double> parse_number(std::string_view word);
 
 /// A run that left no iterate.
-Run empty_run(const ConeProgram& program, Status status);
+Run empty_run(const cones::ConeProgram& program, Status status);
 
 }  // namespace vericone::solver

@@ -4,7 +4,7 @@
 
 namespace vericone::solver {
 
-Run Runner::run(const ConeProgram& program, const Scaling& scaling, RunSettings settings) {
+Run Runner::run(const cones::ConeProgram& program, const Scaling& scaling, RunSettings settings) {
   if (options_.max_iterations) settings.max_iterations = *options_.max_iterations - iterations_;
   settings.deadline = deadline_;
   settings.verbose = options_.verbose;

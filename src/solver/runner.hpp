@@ -16,7 +16,7 @@ class Runner {
       : backend_(backend), options_(std::move(options)), deadline_(deadline) {}
 
   /// Fills in the limits of `settings` with what is left of them.
-  Run run(const ConeProgram& program, const Scaling& scaling, RunSettings settings);
+  Run run(const cones::ConeProgram& program, const Scaling& scaling, RunSettings settings);
 
   /// If no further run may start: why, as a clause for a person.
   std::optional<std::string> limit_reached() const;

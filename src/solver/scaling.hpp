@@ -8,21 +8,21 @@
 
 #include <optional>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "solver/iterate.hpp"
 
 namespace vericone::solver {
 
 /// An invertible linear map of the rows.
 struct RowMap {
-  SparseRows forward;
-  SparseRows inverse;
+  cones::SparseRows forward;
+  cones::SparseRows inverse;
 };
 
 /// What one unit of each scaled quantity is worth in the original program.
 struct Units {
   RowMap rows;
-  Vector variables;
+  cones::Vector variables;
 };
 
 struct Scaling {
@@ -30,23 +30,24 @@ struct Scaling {
   double objective_unit = 1;
 };
 
-ConeProgram in_units(const ConeProgram& program, const Units& units);
+cones::ConeProgram in_units(const cones::ConeProgram& program, const Units& units);
 void leave_units(Iterate& iterate, const Units& units);
 
 /// The largest term of each row of Gx + h, for variables of the given sizes.
-Vector largest_terms(const ConeProgram& program, const Vector& variable_sizes);
+cones::Vector largest_terms(const cones::ConeProgram& program, const cones::Vector& variable_sizes);
 
 /// Units for rows of the given sizes. Rows that a cone bounds take theirs from the rows that
 /// bound them.
-Vector row_units(const ConeProgram& program, Vector sizes);
+cones::Vector row_units(const cones::ConeProgram& program, cones::Vector sizes);
 
 /// Leaves the constraints alone, and scales only an objective that is far from the order of 1.
-Scaling plain_scaling(const ConeProgram& program);
+Scaling plain_scaling(const cones::ConeProgram& program);
 
 /// Units that even out the coefficients and constants. Needs no guess at the solution.
-Scaling balanced_scaling(const ConeProgram& program);
+Scaling balanced_scaling(const cones::ConeProgram& program);
 
 /// Units in which `guess` is of the order of 1.
-Scaling scaling_around(const ConeProgram& program, const Iterate& guess, double objective_unit);
+Scaling scaling_around(const cones::ConeProgram& program, const Iterate& guess,
+                       double objective_unit);
 
 }  // namespace vericone::solver

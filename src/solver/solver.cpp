@@ -6,56 +6,56 @@
 #include <array>
 #include <utility>
 
+#include "base/internal_error.hpp"
 #include "base/interrupt.hpp"
+#include "cones/geometry.hpp"
+#include "cones/sparse.hpp"
 #include "solver/attempts.hpp"
-#include "solver/cones.hpp"
 #include "solver/options.hpp"
-#include "solver/sparse.hpp"
 #include "solver/verdict.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone {
-namespace solver {
+namespace vericone::solver {
 namespace {
 
-bool is_well_formed(const Cone& cone) {
+bool is_well_formed(const cones::Cone& cone) {
   switch (cone.kind) {
-    case ConeKind::Zero:
-    case ConeKind::Nonnegative:
+    case cones::ConeKind::Zero:
+    case cones::ConeKind::Nonnegative:
       return cone.rows >= 0;
-    case ConeKind::SecondOrder:
+    case cones::ConeKind::SecondOrder:
       return cone.rows >= 1;
-    case ConeKind::Rotated:
+    case cones::ConeKind::Rotated:
       return cone.rows >= 2;
-    case ConeKind::Exponential:
+    case cones::ConeKind::Exponential:
       return cone.rows == 3;
-    case ConeKind::Power:
+    case cones::ConeKind::Power:
       return cone.rows == 3 && cone.exponent > 0 && cone.exponent < 1;
-    case ConeKind::Semidefinite:
+    case cones::ConeKind::Semidefinite:
       break;
   }
-  return cone.rows >= 0 && cone.rows == triangle_index(matrix_side(cone), 0);
+  return cone.rows >= 0 && cone.rows == cones::triangle_index(cones::matrix_side(cone), 0);
 }
 
-bool is_well_formed(const ConeProgram& program) {
+bool is_well_formed(const cones::ConeProgram& program) {
   std::int64_t rows = 0;
-  for (const Cone& cone : program.cones) {
+  for (const cones::Cone& cone : program.cones) {
     if (!is_well_formed(cone)) return false;
     rows += cone.rows;
   }
-  const SparseRows& g = program.g;
+  const cones::SparseRows& g = program.g;
   const auto is_variable = [&](std::int64_t j) { return 0 <= j && j < std::ssize(program.c); };
-  return rows == std::ssize(program.h) && rows == count_rows(g) && g.starts.front() == 0 &&
+  return rows == std::ssize(program.h) && rows == cones::count_rows(g) && g.starts.front() == 0 &&
          std::ranges::is_sorted(g.starts) && g.starts.back() == std::ssize(g.values) &&
          g.columns.size() == g.values.size() && std::ranges::all_of(g.columns, is_variable);
 }
 
-void check_cones(const ConeProgram& program, const Backend& backend, const std::string& solver,
-                 const ProgramNames& names) {
+void check_cones(const cones::ConeProgram& program, const Backend& backend,
+                 const std::string& solver, const ProgramNames& names) {
   constexpr std::array kCones{"a zero",         "a nonnegative", "a second-order", "a rotated",
                               "an exponential", "a power",       "a semidefinite"};
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
+  for (const cones::Cone& cone : program.cones) {
     if (!backend.supports(cone.kind)) {
       throw Error(ErrorKind::Environment,
                   fmt::format("{} needs {} cone, which {} does not support", names.row(first),
@@ -66,33 +66,34 @@ void check_cones(const ConeProgram& program, const Backend& backend, const std::
   }
 }
 
-ConeSolution solve_unconstrained(const ConeProgram& program) {
+ConeSolution solve_unconstrained(const cones::ConeProgram& program) {
   ConeSolution solution;
-  solution.outcome = largest_magnitude(program.c) == 0 ? Outcome::Optimal : Outcome::Unbounded;
+  solution.outcome =
+      cones::largest_magnitude(program.c) == 0 ? Outcome::Optimal : Outcome::Unbounded;
   solution.x.assign(program.c.size(), 0);
   return solution;
 }
 
-ConeSolution seek_feasible_point(ConeProgram program, double tolerance, Runner& runner) {
+ConeSolution seek_feasible_point(cones::ConeProgram program, double tolerance, Runner& runner) {
   std::ranges::fill(program.c, 0);
   return best_attempt(program, tolerance, runner);
 }
 
 /// An objective can draw the solver so far out that the constants drown in rounding error, and
 /// constraints that contradict each other seem to hold.
-bool may_be_infeasible(const ConeProgram& program, const ConeSolution& solution) {
+bool may_be_infeasible(const cones::ConeProgram& program, const ConeSolution& solution) {
   constexpr double kDrowned = 1e9;
-  const double constant = largest_magnitude(program.h);
-  if (constant == 0 || largest_magnitude(program.c) == 0) return false;
+  const double constant = cones::largest_magnitude(program.h);
+  if (constant == 0 || cones::largest_magnitude(program.c) == 0) return false;
   if (solution.outcome != Outcome::Optimal) return solution.outcome == Outcome::Failed;
-  Vector sizes = solution.x;
+  cones::Vector sizes = solution.x;
   for (double& size : sizes) size = std::abs(size);
-  return largest_magnitude(largest_terms(program, sizes)) > kDrowned * constant;
+  return cones::largest_magnitude(largest_terms(program, sizes)) > kDrowned * constant;
 }
 
 /// An improving ray makes a problem unbounded only if there is a feasible point to start from.
-ConeSolution follow_ray(const ConeProgram& program, const ConeSolution& ray, double tolerance,
-                        Runner& runner) {
+ConeSolution follow_ray(const cones::ConeProgram& program, const ConeSolution& ray,
+                        double tolerance, Runner& runner) {
   ConeSolution solution = seek_feasible_point(program, tolerance, runner);
   if (solution.outcome == Outcome::Optimal) {
     solution.outcome = Outcome::Unbounded;
@@ -105,18 +106,19 @@ ConeSolution follow_ray(const ConeProgram& program, const ConeSolution& ray, dou
   return solution;
 }
 
-void write_dual_matrices(const ConeProgram& program, Vector& z) {
+void write_dual_matrices(const cones::ConeProgram& program, cones::Vector& z) {
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    if (cone.kind == ConeKind::Semidefinite) {
-      halve_off_diagonal(cone, std::span(z).subspan(first, cone.rows));
+  for (const cones::Cone& cone : program.cones) {
+    if (cone.kind == cones::ConeKind::Semidefinite) {
+      cones::halve_off_diagonal(cone, std::span(z).subspan(first, cone.rows));
     }
     first += cone.rows;
   }
 }
 
-ConeSolution solve(const ConeProgram& program, double tolerance, Runner& runner) {
-  if (!all_finite(program.c) || !all_finite(program.g.values) || !all_finite(program.h)) {
+ConeSolution solve_with(const cones::ConeProgram& program, double tolerance, Runner& runner) {
+  if (!cones::all_finite(program.c) || !cones::all_finite(program.g.values) ||
+      !cones::all_finite(program.h)) {
     ConeSolution failure;
     failure.detail = "a coefficient of the conic problem is infinite or undefined";
     return failure;
@@ -129,7 +131,7 @@ ConeSolution solve(const ConeProgram& program, double tolerance, Runner& runner)
     ConeSolution plain = seek_feasible_point(program, tolerance, runner);
     if (plain.outcome == Outcome::Infeasible && plain.accurate) solution = std::move(plain);
   }
-  if (solution.outcome == Outcome::Optimal && largest_magnitude(program.c) == 0) {
+  if (solution.outcome == Outcome::Optimal && cones::largest_magnitude(program.c) == 0) {
     // With nothing to minimize, zero multipliers are exact; the solver's are arbitrary.
     std::ranges::fill(solution.z, 0);
   }
@@ -139,30 +141,28 @@ ConeSolution solve(const ConeProgram& program, double tolerance, Runner& runner)
 }
 
 }  // namespace
-}  // namespace solver
 
 ConeSolver::ConeSolver(SolverOptions options)
-    : options_(std::move(options)), backend_(solver::choose_backend(options_)) {}
+    : options_(std::move(options)), backend_(choose_backend(options_)) {}
 
-ConeSolution ConeSolver::solve(const ConeProgram& program, double tolerance,
+ConeSolution ConeSolver::solve(const cones::ConeProgram& program, double tolerance,
                                const ProgramNames& names) {
   stop_if_interrupted();
-  if (!solver::is_well_formed(program)) {
-    throw Error(ErrorKind::Environment, "internal error: the cone program is malformed");
+  if (!is_well_formed(program)) {
+    throw InternalError("the cone program is malformed");
   }
-  solver::check_cones(program, *backend_, options_.name, names);
-  if (!deadline_)
-    deadline_ = options_.time_limit ? solver::Deadline(*options_.time_limit) : solver::Deadline();
-  runner_ = std::make_unique<solver::Runner>(*backend_, options_, *deadline_);
+  check_cones(program, *backend_, options_.name, names);
+  if (!deadline_) deadline_ = options_.time_limit ? Deadline(*options_.time_limit) : Deadline();
+  runner_ = std::make_unique<Runner>(*backend_, options_, *deadline_);
   return solve_again(program, tolerance);
 }
 
-ConeSolution ConeSolver::solve_again(const ConeProgram& program, double tolerance) {
-  return solver::solve(program, std::min(tolerance, solver::kLargestUsableError), *runner_);
+ConeSolution ConeSolver::solve_again(const cones::ConeProgram& program, double tolerance) {
+  return solve_with(program, std::min(tolerance, kLargestUsableError), *runner_);
 }
 
-ConeSolution solve_cone_program(const ConeProgram& program, const SolverOptions& options) {
+ConeSolution solve_cone_program(const cones::ConeProgram& program, const SolverOptions& options) {
   return ConeSolver(options).solve(program, options.tolerance);
 }
 
-}  // namespace vericone
+}  // namespace vericone::solver

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "solver/diagnosis.hpp"
 #include "solver/runner.hpp"
 #include "vericone/solver.hpp"
 
-namespace vericone {
+namespace vericone::solver {
 
 enum class Outcome {
   Optimal,
@@ -48,19 +48,21 @@ class ConeSolver {
 
   /// Throws an environment error if the solver cannot take the program or cannot be run, and an
   /// error of kind Interrupted when asked to stop.
-  ConeSolution solve(const ConeProgram& program, double tolerance, const ProgramNames& names = {});
+  ConeSolution solve(const cones::ConeProgram& program, double tolerance,
+                     const ProgramNames& names = {});
 
   /// The program that was last solved, once more, within what is left of its limits.
-  ConeSolution solve_again(const ConeProgram& program, double tolerance);
+  ConeSolution solve_again(const cones::ConeProgram& program, double tolerance);
 
  private:
   SolverOptions options_;
-  std::unique_ptr<solver::Backend> backend_;
-  std::optional<solver::Deadline> deadline_;
-  std::unique_ptr<solver::Runner> runner_;
+  std::unique_ptr<Backend> backend_;
+  std::optional<Deadline> deadline_;
+  std::unique_ptr<Runner> runner_;
 };
 
 /// One program, at the options' tolerance.
-ConeSolution solve_cone_program(const ConeProgram& program, const SolverOptions& options = {});
+ConeSolution solve_cone_program(const cones::ConeProgram& program,
+                                const SolverOptions& options = {});
 
-}  // namespace vericone
+}  // namespace vericone::solver

@@ -17,11 +17,13 @@ constexpr int kMostRelaxations = 3;
 
 /// On an exponential cone that has no part in the conflict, noise fades only logarithmically and
 /// cannot simply be cleared. A certificate for the problem without such cones serves as well.
-std::optional<Vector> certificate_of_relaxation(const ConeProgram& program, Vector z,
-                                                bool decompose, Runner& runner) {
-  ConeProgram relaxed;
+std::optional<cones::Vector> certificate_of_relaxation(const cones::ConeProgram& program,
+                                                       cones::Vector z, bool decompose,
+                                                       Runner& runner) {
+  cones::ConeProgram relaxed;
   for (int round = 0; round < kMostRelaxations && !runner.limit_reached(); ++round) {
-    std::optional<ConeProgram> smaller = without_noisy_cones(round == 0 ? program : relaxed, z);
+    std::optional<cones::ConeProgram> smaller =
+        without_noisy_cones(round == 0 ? program : relaxed, z);
     if (!smaller) break;
     relaxed = std::move(*smaller);
     Run run = runner.run(relaxed, plain_scaling(relaxed), {.decompose = decompose});
@@ -32,10 +34,10 @@ std::optional<Vector> certificate_of_relaxation(const ConeProgram& program, Vect
   return std::nullopt;
 }
 
-ConeSolution judge_infeasibility(const ConeProgram& program, const Vector& z, bool decompose,
-                                 Runner& runner) {
+ConeSolution judge_infeasibility(const cones::ConeProgram& program, const cones::Vector& z,
+                                 bool decompose, Runner& runner) {
   ConeSolution solution;
-  std::optional<Vector> confirmed = confirm_infeasibility(program, z);
+  std::optional<cones::Vector> confirmed = confirm_infeasibility(program, z);
   if (!confirmed) confirmed = certificate_of_relaxation(program, z, decompose, runner);
   solution.outcome = Outcome::Infeasible;
   solution.accurate = confirmed.has_value();
@@ -43,7 +45,7 @@ ConeSolution judge_infeasibility(const ConeProgram& program, const Vector& z, bo
   return solution;
 }
 
-ConeSolution judge_ray(const ConeProgram& program, const Iterate& ray) {
+ConeSolution judge_ray(const cones::ConeProgram& program, const Iterate& ray) {
   ConeSolution solution;
   solution.outcome = Outcome::Unbounded;
   solution.accurate = confirm_improving_ray(program, ray);
@@ -54,7 +56,7 @@ ConeSolution judge_point(const Run& run, double error, double tolerance) {
   ConeSolution solution;
   const bool converged = run.residual <= std::max(tolerance, kUsualResidual);
   solution.accurate = error <= std::max(tolerance, converged ? kConvergedError : kAccurateError);
-  if (all_finite(run.last.x)) solution.x = run.last.x;
+  if (cones::all_finite(run.last.x)) solution.x = run.last.x;
   if (solution.accurate || error <= kLargestUsableError) {
     solution.outcome = Outcome::Optimal;
     solution.z = run.last.z;
@@ -80,7 +82,7 @@ Merit merit_of(const ConeSolution& solution) {
 
 }  // namespace
 
-Verdict judge(const ConeProgram& program, const Run& run, const RunSettings& settings,
+Verdict judge(const cones::ConeProgram& program, const Run& run, const RunSettings& settings,
               double tolerance, Runner& runner) {
   Verdict verdict;
   ConeSolution& solution = verdict.solution;

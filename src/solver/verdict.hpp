@@ -21,7 +21,7 @@ struct Verdict {
 
 /// `tolerance` is the caller's; the run itself may have aimed lower. Confirming a certificate
 /// may take further runs.
-Verdict judge(const ConeProgram& program, const Run& run, const RunSettings& settings,
+Verdict judge(const cones::ConeProgram& program, const Run& run, const RunSettings& settings,
               double tolerance, Runner& runner);
 
 }  // namespace vericone::solver

@@ -1,4 +1,1 @@
-vericone_layer(syntax
-  SOURCES source.cpp lexer.cpp cursor.cpp parse_term.cpp parse_binding.cpp parse_atom.cpp parse.cpp
-          parse_derivation.cpp
-  USES vericone_base fmt::fmt)
+vericone_layer(syntax USES vericone_base)

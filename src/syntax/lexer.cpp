@@ -9,7 +9,7 @@
 
 #include "base/text.hpp"
 
-namespace vericone {
+namespace vericone::syntax {
 namespace {
 
 using namespace std::string_view_literals;
@@ -342,4 +342,4 @@ class Lexer {
 
 std::vector<Token> tokenize(const SourcePtr& source) { return Lexer(source).run(); }
 
-}  // namespace vericone
+}  // namespace vericone::syntax

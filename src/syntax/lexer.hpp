@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "base/source.hpp"
 
-namespace vericone {
+namespace vericone::syntax {
 
 enum class TokenKind {
   Name,
@@ -28,4 +28,4 @@ struct Token {
 /// The last token is always End.
 std::vector<Token> tokenize(const SourcePtr& source);
 
-}  // namespace vericone
+}  // namespace vericone::syntax

@@ -72,8 +72,8 @@ std::vector<Binding> parse_bindings(Cursor& cursor) {
       meaning = parse_type(cursor);
     } else {
       Term term = parse_term(cursor);
-      const bool like_type = term.form == Form::Name || term.form == Form::Subscript ||
-                             (term.form == Form::Infix && term.text == "^");
+      const bool like_type = term.kind == TermKind::Name || term.kind == TermKind::Subscript ||
+                             (term.kind == TermKind::Infix && term.text == "^");
       if (like_type || names.size() > 1) {
         fail_at(term.span, fmt::format("`{}` is not a type", term.span.text()),
                 {"the types are ℝ, ℝ[n], ℝ[m, n], Sym[n] and ℕ; in ASCII, Real and Nat"});

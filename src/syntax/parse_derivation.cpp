@@ -83,7 +83,9 @@ void parse_operands(Cursor& cursor, Step& step) {
     case StepKind::Convexify:
     case StepKind::Dcp:
       return;
-    default:
+    case StepKind::RemoveConstraint:
+    case StepKind::Epigraph:
+    case StepKind::Relax:
       step.subject = cursor.expect_name("a name");
       if (step.kind == StepKind::Relax && cursor.continues() && cursor.take("into"))
         step.term = parse_term(cursor);

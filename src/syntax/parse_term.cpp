@@ -14,8 +14,8 @@ namespace {
 constexpr int kMaxNesting = 400;
 
 template <class... Parts>
-Term term_of(Form form, std::string text, Span span, Parts... parts) {
-  Term term{form, std::move(text), {}, std::move(span)};
+Term term_of(TermKind kind, std::string text, Span span, Parts... parts) {
+  Term term{kind, std::move(text), {}, std::move(span)};
   term.parts.reserve(sizeof...(parts));
   (term.parts.push_back(std::move(parts)), ...);
   return term;
@@ -53,7 +53,7 @@ class TermParser {
       std::string symbol = cursor_.next().text;
       if (symbol == "or" || symbol == "and") symbol = symbol == "or" ? "∨" : "∧";
       Term right = (this->*operand)();
-      left = term_of(Form::Infix, symbol, since(start), std::move(left), std::move(right));
+      left = term_of(TermKind::Infix, symbol, since(start), std::move(left), std::move(right));
     }
     depth_ = depth;
     return left;
@@ -66,10 +66,10 @@ class TermParser {
     const Symbols relations = {"≤", "≥", "<", ">", "=", "≠", "⪰", "⪯", "≻", "≺"};
     Term first = terms();
     if (!continues_with(relations)) return first;
-    Term chain = term_of(Form::Relations, "", start, std::move(first));
+    Term chain = term_of(TermKind::Relations, "", start, std::move(first));
     while (continues_with(relations)) {
       const Token& relation = cursor_.next();
-      chain.parts.push_back(term_of(Form::Name, relation.text, relation.span));
+      chain.parts.push_back(term_of(TermKind::Name, relation.text, relation.span));
       chain.parts.push_back(terms());
     }
     chain.span = since(start);
@@ -80,7 +80,7 @@ class TermParser {
     const Span& start = cursor_.peek().span;
     Term first = product();
     if (!continues_with({"+", "-"})) return first;
-    Term sum = term_of(Form::Terms, "+", start, std::move(first));
+    Term sum = term_of(TermKind::Terms, "+", start, std::move(first));
     while (continues_with({"+", "-"})) {
       sum.text += cursor_.next().text;
       sum.parts.push_back(product());
@@ -98,14 +98,14 @@ class TermParser {
     Term term;
     if (cursor_.take("-")) {
       Term operand = signed_power();
-      term = term_of(Form::Negate, "", since(start), std::move(operand));
+      term = term_of(TermKind::Negate, "", since(start), std::move(operand));
     } else if (cursor_.take("+")) {
       term = signed_power();
     } else {
       term = postfix(start, primary());
       if (cursor_.continues() && cursor_.take("^")) {
         Term exponent = signed_power();
-        term = term_of(Form::Infix, "^", since(start), std::move(term), std::move(exponent));
+        term = term_of(TermKind::Infix, "^", since(start), std::move(term), std::move(exponent));
       }
     }
     depth_ = depth;
@@ -115,15 +115,15 @@ class TermParser {
   Term postfix(const Span& start, Term term) {
     while (cursor_.continues()) {
       if (cursor_.take("ᵀ")) {
-        term = term_of(Form::Transpose, "", since(start), std::move(term));
+        term = term_of(TermKind::Transpose, "", since(start), std::move(term));
       } else if (cursor_.take("⁻¹")) {
-        term = term_of(Form::Call, "inv", since(start), std::move(term));
+        term = term_of(TermKind::Call, "inv", since(start), std::move(term));
       } else if (continues_with({"²", "³"})) {
         const Token& token = cursor_.next();
-        term = term_of(Form::Infix, "^", since(start), std::move(term),
-                       term_of(Form::Number, token.text == "²" ? "2" : "3", token.span));
+        term = term_of(TermKind::Infix, "^", since(start), std::move(term),
+                       term_of(TermKind::Number, token.text == "²" ? "2" : "3", token.span));
       } else if (cursor_.sees("[") && !cursor_.peek().starts_line) {
-        term = term_of(Form::Subscript, "", start, std::move(term));
+        term = term_of(TermKind::Subscript, "", start, std::move(term));
         cursor_.open("[");
         do term.parts.push_back(subscript());
         while (cursor_.take(","));
@@ -146,7 +146,7 @@ class TermParser {
       fail_at(cursor_.peek().span, "a slice has no step",
               {"list the entries instead, as in [x[2*i] for i < n]"});
     }
-    return term_of(Form::Slice, "", since(start), std::move(from), std::move(to));
+    return term_of(TermKind::Slice, "", since(start), std::move(from), std::move(to));
   }
 
   Term primary() {
@@ -156,7 +156,7 @@ class TermParser {
       if (!cursor_.peek().starts_line && (sees_plain_name() || cursor_.sees("("))) {
         cursor_.fail_expected("an operator", "a product needs its `*`, as in 2*x");
       }
-      return term_of(Form::Number, token.text, token.span);
+      return term_of(TermKind::Number, token.text, token.span);
     }
     if (cursor_.sees("(")) {
       cursor_.open("(");
@@ -198,8 +198,8 @@ class TermParser {
 
   Term name_or_call() {
     const Token& name = cursor_.next();
-    Term call = term_of(Form::Call, name.text, name.span);
-    if (cursor_.peek().starts_line) return term_of(Form::Name, name.text, name.span);
+    Term call = term_of(TermKind::Call, name.text, name.span);
+    if (cursor_.peek().starts_line) return term_of(TermKind::Name, name.text, name.span);
     // `f (h : …)` is a name followed by the next group of a declaration.
     if (cursor_.sees("(") && !cursor_.sees(":", 2)) {
       cursor_.open("(");
@@ -215,11 +215,11 @@ class TermParser {
       cursor_.close(")");
     } else if (sees_plain_name() || cursor_.peek().kind == TokenKind::Number) {
       const Token& bare = cursor_.next();
-      const Form form = bare.kind == TokenKind::Name ? Form::Name : Form::Number;
-      Term operand = term_of(form, bare.text, bare.span);
+      const TermKind kind = bare.kind == TokenKind::Name ? TermKind::Name : TermKind::Number;
+      Term operand = term_of(kind, bare.text, bare.span);
       call.parts.push_back(cursor_.sees("[") ? postfix(bare.span, operand) : operand);
     } else {
-      call.form = Form::Name;
+      call.kind = TermKind::Name;
     }
     call.span = since(name.span);
     return call;
@@ -230,11 +230,11 @@ class TermParser {
     const Token& keyword = cursor_.next();
     cursor_.next();
     Term value = terms();
-    return term_of(Form::Keyword, keyword.text, since(keyword.span), std::move(value));
+    return term_of(TermKind::Keyword, keyword.text, since(keyword.span), std::move(value));
   }
 
   Term list() {
-    Term list = term_of(Form::List, "", cursor_.peek().span);
+    Term list = term_of(TermKind::List, "", cursor_.peek().span);
     const Span start = list.span;
     cursor_.open("[");
     do list.parts.push_back(terms());
@@ -243,8 +243,9 @@ class TermParser {
       const Name index = cursor_.expect_name("the name of an index");
       cursor_.expect("<", "write [e for i < n]");
       Term bound = terms();
-      list = term_of(Form::Binder, "for", start, term_of(Form::Name, index.text, index.span),
-                     std::move(bound), std::move(list.parts[0]));
+      list =
+          term_of(TermKind::Binder, "for", start, term_of(TermKind::Name, index.text, index.span),
+                  std::move(bound), std::move(list.parts[0]));
     }
     cursor_.close("]");
     list.span = since(start);
@@ -258,7 +259,7 @@ class TermParser {
     Term yes = terms();
     cursor_.expect("else");
     Term no = terms();
-    return term_of(Form::Conditional, "", since(start), std::move(test), std::move(yes),
+    return term_of(TermKind::Conditional, "", since(start), std::move(test), std::move(yes),
                    std::move(no));
   }
 
@@ -274,8 +275,8 @@ class TermParser {
     cursor_.expect(",", usage);
     Term body = symbol == "∀" ? disjunction() : terms();
     for (; !indices.empty(); indices.pop_back()) {
-      body = term_of(Form::Binder, symbol, since(start),
-                     term_of(Form::Name, indices.back().text, indices.back().span), bound,
+      body = term_of(TermKind::Binder, symbol, since(start),
+                     term_of(TermKind::Name, indices.back().text, indices.back().span), bound,
                      std::move(body));
     }
     return body;

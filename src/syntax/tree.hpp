@@ -6,11 +6,11 @@
 #include <variant>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "base/source.hpp"
 
 namespace vericone::syntax {
 
-enum class Form {
+enum class TermKind {
   Number,
   Name,
   Call,       ///< text(parts…)
@@ -29,7 +29,7 @@ enum class Form {
 };
 
 struct Term {
-  Form form = Form::Omitted;
+  TermKind kind = TermKind::Omitted;
   std::string text;
   std::vector<Term> parts;
   Span span;

@@ -10,9 +10,9 @@ set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS ${sanitizers} -fsanitize=fuzzer-no-link)
 add_link_options(${sanitizers} -fsanitize=fuzzer)
 
-file(GLOB sources CONFIGURE_DEPENDS
-  ${root}/src/base/*.cpp ${root}/src/syntax/*.cpp ${root}/src/model/*.cpp ${root}/src/data/*.cpp
-  ${root}/src/solver/cbf/*.cpp ${root}/src/solver/cones.cpp ${root}/src/solver/sparse.cpp)
+set(layers base syntax exact ir elaborate cones formats)
+list(TRANSFORM layers REPLACE ".+" "${root}/src/\\0/*.cpp")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layers})
 add_library(readers STATIC ${sources})
 target_include_directories(readers PUBLIC ${root}/src ${root}/include)
 target_compile_definitions(readers PUBLIC VERICONE_PROJECT="${root}")

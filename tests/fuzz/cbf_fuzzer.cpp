@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "solver/cbf/lower.hpp"
-#include "solver/cbf/read.hpp"
+#include "formats/problems/cbf/lower.hpp"
+#include "formats/problems/cbf/read.hpp"
 #include "vericone/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -11,8 +11,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   constexpr std::size_t kLowered = 10'000;
   try {
     const auto instance =
-        vericone::cbf::read({reinterpret_cast<const char*>(data), size}, "fuzz.cbf");
-    if (instance.c.size() + instance.h.size() <= kLowered) vericone::cbf::lower(instance);
+        vericone::formats::cbf::read({reinterpret_cast<const char*>(data), size}, "fuzz.cbf");
+    if (instance.c.size() + instance.h.size() <= kLowered) vericone::formats::cbf::lower(instance);
   } catch (const vericone::Error&) {
     // A refusal is a right answer.
   }

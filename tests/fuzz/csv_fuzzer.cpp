@@ -4,17 +4,20 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "data/read.hpp"
+#include "formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  using vericone::data::Request;
+  using vericone::formats::Request;
   constexpr std::int64_t kRows = 10'000;
-  for (const Request& request :
-       {Request{"t.csv", {}, kRows}, Request{"t.txt", {}, kRows},
-        Request{"t.csv", {"b", "a"}, kRows}, Request{"t.txt", {"a"}, kRows}}) {
+  for (const vericone::formats::Request& request :
+       {vericone::formats::Request{"t.csv", {}, kRows},
+        vericone::formats::Request{"t.txt", {}, kRows},
+        vericone::formats::Request{"t.csv", {"b", "a"}, kRows},
+        vericone::formats::Request{"t.txt", {"a"}, kRows}}) {
     try {
-      vericone::data::Notes notes;
-      const vericone::Value table = parse_array(std::string(bytes, bytes + size), request, notes);
+      vericone::formats::Notes notes;
+      const vericone::Value table =
+          vericone::formats::parse_array(std::string(bytes, bytes + size), request, notes);
       if (!std::ranges::all_of(table.values(), [](double x) { return std::isfinite(x); }))
         std::abort();
     } catch (const vericone::Error& error) {

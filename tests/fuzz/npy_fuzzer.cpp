@@ -2,10 +2,10 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "data/read.hpp"
+#include "formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  namespace data = vericone::data;
+  namespace formats = vericone::formats;
   const std::string content(bytes, bytes + size);
   const auto attempt = [](const auto& read) {
     try {
@@ -14,11 +14,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
       if (error.kind() != vericone::ErrorKind::Input || error.render().empty()) std::abort();
     }
   };
-  data::Notes notes;
-  data::Request request{.file = "data", .most_rows = 10'000};
-  attempt([&] { data::parse_array(content, request, notes); });
-  attempt([&] { data::parse_named_arrays(content, request, {"a", "b"}, notes); });
+  formats::Notes notes;
+  formats::Request request{.file = "data", .most_rows = 10'000};
+  attempt([&] { formats::parse_array(content, request, notes); });
+  attempt([&] { formats::parse_named_arrays(content, request, {"a", "b"}, notes); });
   request.choice = {"b", "a"};
-  attempt([&] { data::parse_array(content, request, notes); });
+  attempt([&] { formats::parse_array(content, request, notes); });
   return 0;
 }

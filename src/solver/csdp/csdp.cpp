@@ -29,9 +29,10 @@ void check_size(std::int64_t variables) {
 
 /// A semidefinite variable under a few equalities has many degrees of freedom, and its dual few.
 /// Where either will do, a cautious run tries the dual: CSDP seldom sticks on both.
-bool prefers_dual(const ConeProgram& program, const RunSettings& settings) {
+bool prefers_dual(const cones::ConeProgram& program, const RunSettings& settings) {
   std::int64_t own = std::ssize(program.c);
-  for (const Cone& cone : program.cones) own -= cone.kind == ConeKind::Zero ? cone.rows : 0;
+  for (const cones::Cone& cone : program.cones)
+    own -= cone.kind == cones::ConeKind::Zero ? cone.rows : 0;
   const std::int64_t dual = std::ssize(program.h) - std::ssize(program.c);
   if (own > std::max(kFewVariables, 2 * dual)) return true;
   return settings.cautious && dual <= std::max(kFewVariables, 2 * own);
@@ -77,15 +78,17 @@ class Csdp final : public OutsideBackend {
       : OutsideBackend("csdp", "VERICONE_CSDP",
                        "install CSDP (on Debian or Ubuntu: apt install coinor-csdp)") {}
 
-  bool supports(ConeKind kind) const override {
-    return kind != ConeKind::Exponential && kind != ConeKind::Power;
+  bool supports(cones::ConeKind kind) const override {
+    return kind != cones::ConeKind::Exponential && kind != cones::ConeKind::Power;
   }
 
  private:
-  Run solve(const ConeProgram& program, const RunSettings& settings) const override {
-    const Next run_program = [&](const ConeProgram& ready) { return solve_ready(ready, settings); };
-    const Next reduce_and_run = [&](const ConeProgram& whole) {
-      return without_equalities(whole, [&](const ConeProgram& inequalities) {
+  Run solve(const cones::ConeProgram& program, const RunSettings& settings) const override {
+    const Next run_program = [&](const cones::ConeProgram& ready) {
+      return solve_ready(ready, settings);
+    };
+    const Next reduce_and_run = [&](const cones::ConeProgram& whole) {
+      return without_equalities(whole, [&](const cones::ConeProgram& inequalities) {
         return without_dependent_columns(inequalities, run_program);
       });
     };
@@ -93,7 +96,7 @@ class Csdp final : public OutsideBackend {
                                            : reduce_and_run(program);
   }
 
-  Run solve_ready(const ConeProgram& program, const RunSettings& settings) const {
+  Run solve_ready(const cones::ConeProgram& program, const RunSettings& settings) const {
     if (program.h.empty()) return {.status = Status::Solved, .residual = 0};
     const MatrixInequality inequality(program);
     check_size(inequality.variables());

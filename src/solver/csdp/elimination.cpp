@@ -18,7 +18,7 @@ constexpr double kLeastPivot = 0.25;
 
 }  // namespace
 
-Elimination::Elimination(const ConeProgram& program)
+Elimination::Elimination(const cones::ConeProgram& program)
     : variables_(std::ssize(program.c)),
       uses_(variables_),
       pivot_of_column_(variables_ + 1, -1),
@@ -81,7 +81,7 @@ bool Elimination::add(const Split& row, std::int64_t origin) {
   return true;
 }
 
-void Elimination::solve(Vector& x, double weight) const {
+void Elimination::solve(cones::Vector& x, double weight) const {
   for (std::int64_t k = rank() - 1; k >= 0; --k) {
     double sum = 0;
     for (const auto& [column, value] : pivots_[k].row.rest)
@@ -90,8 +90,8 @@ void Elimination::solve(Vector& x, double weight) const {
   }
 }
 
-void Elimination::attribute(const Entries& multiples, Vector& by_origin) const {
-  Vector weights(pivots_.size());
+void Elimination::attribute(const Entries& multiples, cones::Vector& by_origin) const {
+  cones::Vector weights(pivots_.size());
   for (const auto& [k, multiple] : multiples) weights[k] = multiple;
   for (std::int64_t k = rank() - 1; k >= 0; --k) {
     by_origin[pivots_[k].origin] = weights[k];
@@ -100,14 +100,14 @@ void Elimination::attribute(const Entries& multiples, Vector& by_origin) const {
   }
 }
 
-Entries coefficients_of_row(const SparseRows& matrix, std::int64_t row) {
+Entries coefficients_of_row(const cones::SparseRows& matrix, std::int64_t row) {
   Entries entries;
   for (auto k = matrix.starts[row]; k < matrix.starts[row + 1]; ++k)
     entries.emplace_back(matrix.columns[k], matrix.values[k]);
   return entries;
 }
 
-Entries nonzeros(const Vector& values) {
+Entries nonzeros(const cones::Vector& values) {
   Entries entries;
   for (std::int64_t k = 0; k < std::ssize(values); ++k) {
     if (values[k] != 0) entries.emplace_back(k, values[k]);

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "solver/cone_program.hpp"
-#include "solver/sparse.hpp"
+#include "cones/program.hpp"
+#include "cones/sparse.hpp"
 
 namespace vericone::solver {
 
@@ -17,7 +17,7 @@ using Entries = std::vector<std::pair<std::int64_t, double>>;
 class Elimination {
  public:
   /// Starts with no equation. Pivots will be sought in the program's sparser columns.
-  explicit Elimination(const ConeProgram& program);
+  explicit Elimination(const cones::ConeProgram& program);
 
   /// A row as `rest`, which is zero in every pivot's column, plus multiples of the pivot rows.
   struct Split {
@@ -33,10 +33,10 @@ class Elimination {
   bool is_pivot(std::int64_t column) const { return pivot_of_column_[column] >= 0; }
 
   /// Sets the pivots' variables so that every equation holds, with its constant times `weight`.
-  void solve(Vector& x, double weight) const;
+  void solve(cones::Vector& x, double weight) const;
 
   /// Writes multiples of the pivot rows as multiples of the rows that they came from.
-  void attribute(const Entries& multiples, Vector& by_origin) const;
+  void attribute(const Entries& multiples, cones::Vector& by_origin) const;
 
  private:
   struct Pivot {
@@ -51,11 +51,11 @@ class Elimination {
   std::vector<std::int64_t> pivot_of_column_;
   std::vector<Pivot> pivots_;
   // Zero between calls of `split`.
-  Vector sums_;
-  Vector magnitudes_;
+  cones::Vector sums_;
+  cones::Vector magnitudes_;
 };
 
-Entries coefficients_of_row(const SparseRows& matrix, std::int64_t row);
-Entries nonzeros(const Vector& values);
+Entries coefficients_of_row(const cones::SparseRows& matrix, std::int64_t row);
+Entries nonzeros(const cones::Vector& values);
 
 }  // namespace vericone::solver

@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
 #include "solver/csdp/elimination.hpp"
 
 namespace vericone::solver {
@@ -18,29 +18,30 @@ constexpr double kDisagreement = 1e-10;
 
 using Indices = std::vector<std::int64_t>;
 
-Entries row_with_constant(const ConeProgram& program, std::int64_t row) {
+Entries row_with_constant(const cones::ConeProgram& program, std::int64_t row) {
   Entries entries = coefficients_of_row(program.g, row);
   entries.emplace_back(std::ssize(program.c), program.h[row]);
   return entries;
 }
 
 /// Short rows make pivots that fill in little.
-void sort_by_length(const SparseRows& g, Indices& rows) {
+void sort_by_length(const cones::SparseRows& g, Indices& rows) {
   std::ranges::stable_sort(rows, {}, [&g](auto row) { return g.starts[row + 1] - g.starts[row]; });
 }
 
-bool is_negative_beyond_noise(const Vector& weights, const Vector& values) {
+bool is_negative_beyond_noise(const cones::Vector& weights, const cones::Vector& values) {
   double magnitude = 0;
   for (std::size_t k = 0; k < weights.size(); ++k) magnitude += std::abs(weights[k] * values[k]);
-  return dot(weights, values) < -kDisagreement * magnitude;
+  return cones::dot(weights, values) < -kDisagreement * magnitude;
 }
 
 /// Adds the program's equalities. If they contradict each other, returns the certificate.
-std::optional<Vector> add_equalities(const ConeProgram& program, Elimination& equations) {
+std::optional<cones::Vector> add_equalities(const cones::ConeProgram& program,
+                                            Elimination& equations) {
   Indices rows;
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    for (std::int64_t k = 0; cone.kind == ConeKind::Zero && k < cone.rows; ++k)
+  for (const cones::Cone& cone : program.cones) {
+    for (std::int64_t k = 0; cone.kind == cones::ConeKind::Zero && k < cone.rows; ++k)
       rows.push_back(first + k);
     first += cone.rows;
   }
@@ -48,7 +49,7 @@ std::optional<Vector> add_equalities(const ConeProgram& program, Elimination& eq
   for (const std::int64_t row : rows) {
     const Elimination::Split split = equations.split(row_with_constant(program, row));
     if (equations.add(split, row) || split.rest.empty()) continue;
-    Vector z(program.h.size());
+    cones::Vector z(program.h.size());
     equations.attribute(split.multiples, z);
     z[row] = -1;
     for (double& multiplier : z) multiplier /= split.rest.front().second;
@@ -58,9 +59,9 @@ std::optional<Vector> add_equalities(const ConeProgram& program, Elimination& eq
 }
 
 /// Adds to `smaller` the cone that starts at row `first` of `program`, unless it always holds.
-void substitute(const ConeProgram& program, const Cone& cone, std::int64_t first,
-                Elimination& equations, ConeProgram& smaller, Indices& origins) {
-  SparseRows& g = smaller.g;
+void substitute(const cones::ConeProgram& program, const cones::Cone& cone, std::int64_t first,
+                Elimination& equations, cones::ConeProgram& smaller, Indices& origins) {
+  cones::SparseRows& g = smaller.g;
   const std::size_t entries_before = g.values.size();
   for (std::int64_t row = first; row < first + cone.rows; ++row) {
     smaller.h.push_back(0);
@@ -75,7 +76,8 @@ void substitute(const ConeProgram& program, const Cone& cone, std::int64_t first
     g.starts.push_back(std::ssize(g.values));
   }
   if (g.values.size() == entries_before &&
-      contains(cone, Space::Primal, std::span(smaller.h).last(cone.rows), kRoundingLeeway)) {
+      cones::contains(cone, cones::Space::Primal, std::span(smaller.h).last(cone.rows),
+                      cones::kRoundingLeeway)) {
     smaller.h.resize(origins.size());
     g.starts.resize(origins.size() + 1);
     return;
@@ -87,21 +89,23 @@ void substitute(const ConeProgram& program, const Cone& cone, std::int64_t first
 }  // namespace
 
 // Minimize hᵀz subject to Gᵀz − c = 0 and z in the dual cones. The equalities' multipliers are −x.
-Run through_dual(const ConeProgram& program, const Next& next) {
+Run through_dual(const cones::ConeProgram& program, const Next& next) {
   const std::int64_t variables = std::ssize(program.c);
-  ConeProgram dual{
-      .c = program.h, .g = transpose(program.g, variables), .cones = {{ConeKind::Zero, variables}}};
+  cones::ConeProgram dual{.c = program.h,
+                          .g = cones::transpose(program.g, variables),
+                          .cones = {{cones::ConeKind::Zero, variables}}};
   for (const double cost : program.c) dual.h.push_back(-cost);
   std::int64_t end = 0;
-  for (const Cone& cone : program.cones) {
+  for (const cones::Cone& cone : program.cones) {
     const std::int64_t first = std::exchange(end, end + cone.rows);
-    if (cone.kind == ConeKind::Zero) continue;
-    Vector factors(cone.rows, 1);
-    if (cone.kind == ConeKind::Semidefinite) halve_off_diagonal(cone, factors);
-    for (std::int64_t k = 0; k < cone.rows; ++k) append_row(dual.g, {{first + k, factors[k]}});
+    if (cone.kind == cones::ConeKind::Zero) continue;
+    cones::Vector factors(cone.rows, 1);
+    if (cone.kind == cones::ConeKind::Semidefinite) cones::halve_off_diagonal(cone, factors);
+    for (std::int64_t k = 0; k < cone.rows; ++k)
+      cones::append_row(dual.g, {{first + k, factors[k]}});
     dual.cones.push_back(cone);
   }
-  dual.h.resize(count_rows(dual.g));
+  dual.h.resize(cones::count_rows(dual.g));
 
   Run run = next(dual);
   std::swap(run.last.x, run.last.z);
@@ -115,32 +119,33 @@ Run through_dual(const ConeProgram& program, const Next& next) {
   return run;
 }
 
-Run without_equalities(const ConeProgram& program, const Next& next) {
+Run without_equalities(const cones::ConeProgram& program, const Next& next) {
   Elimination equations(program);
-  if (std::optional<Vector> z = add_equalities(program, equations)) {
+  if (std::optional<cones::Vector> z = add_equalities(program, equations)) {
     return {.status = Status::PrimalInfeasible,
-            .last = {.x = Vector(program.c.size()), .z = std::move(*z)}};
+            .last = {.x = cones::Vector(program.c.size()), .z = std::move(*z)}};
   }
-  ConeProgram smaller{.c = Vector(program.c.size())};
+  cones::ConeProgram smaller{.c = cones::Vector(program.c.size())};
   for (const auto& [column, cost] : equations.split(nonzeros(program.c)).rest) {
     if (column < std::ssize(program.c)) smaller.c[column] = cost;
   }
   Indices origins;
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    const Cone part = cone.kind == ConeKind::Nonnegative ? Cone{cone.kind, 1} : cone;
+  for (const cones::Cone& cone : program.cones) {
+    const cones::Cone part =
+        cone.kind == cones::ConeKind::Nonnegative ? cones::Cone{cone.kind, 1} : cone;
     for (const auto end = first + cone.rows; first < end; first += part.rows) {
-      if (cone.kind != ConeKind::Zero)
+      if (cone.kind != cones::ConeKind::Zero)
         substitute(program, part, first, equations, smaller, origins);
     }
   }
 
   Run run = next(smaller);
   equations.solve(run.last.x, run.status == Status::DualInfeasible ? 0 : 1);
-  Vector z(program.h.size());
+  cones::Vector z(program.h.size());
   for (std::size_t k = 0; k < origins.size(); ++k) z[origins[k]] = run.last.z[k];
   // The equalities' multipliers make up what the others lack of Gᵀz = c, or of Gᵀz = 0.
-  Vector lack = transposed_times(program.g, z, std::ssize(program.c));
+  cones::Vector lack = cones::transposed_times(program.g, z, std::ssize(program.c));
   for (std::size_t j = 0; j < lack.size(); ++j)
     lack[j] = (run.status == Status::PrimalInfeasible ? 0 : program.c[j]) - lack[j];
   equations.attribute(equations.split(nonzeros(lack)).multiples, z);
@@ -148,7 +153,7 @@ Run without_equalities(const ConeProgram& program, const Next& next) {
   return run;
 }
 
-Run without_dependent_columns(const ConeProgram& program, const Next& next) {
+Run without_dependent_columns(const cones::ConeProgram& program, const Next& next) {
   const std::int64_t variables = std::ssize(program.c);
   std::vector<bool> used(variables);
   for (const std::int64_t column : program.g.columns) used[column] = true;
@@ -164,27 +169,27 @@ Run without_dependent_columns(const ConeProgram& program, const Next& next) {
 
   // A direction that changes the cost but no row is an improving ray.
   for (const auto& [column, cost] : basis.split(nonzeros(program.c)).rest) {
-    Vector ray(variables);
+    cones::Vector ray(variables);
     ray[column] = -1 / cost;
     basis.solve(ray, 0);
     if (!is_negative_beyond_noise(program.c, ray)) continue;
     return {.status = Status::DualInfeasible,
-            .last = {.x = std::move(ray), .z = Vector(program.h.size())}};
+            .last = {.x = std::move(ray), .z = cones::Vector(program.h.size())}};
   }
 
-  ConeProgram smaller{.h = program.h, .cones = program.cones};
-  SparseRows choice;  // x is this matrix times the variables that stay
+  cones::ConeProgram smaller{.h = program.h, .cones = program.cones};
+  cones::SparseRows choice;  // x is this matrix times the variables that stay
   for (std::int64_t j = 0; j < variables; ++j) {
     if (basis.is_pivot(j)) {
-      append_row(choice, {{std::ssize(smaller.c), 1.0}});
+      cones::append_row(choice, {{std::ssize(smaller.c), 1.0}});
       smaller.c.push_back(program.c[j]);
     } else {
-      append_row(choice, {});
+      cones::append_row(choice, {});
     }
   }
-  smaller.g = times(program.g, choice, basis.rank());
+  smaller.g = cones::times(program.g, choice, basis.rank());
   Run run = next(smaller);
-  run.last.x = times(choice, run.last.x);
+  run.last.x = cones::times(choice, run.last.x);
   return run;
 }
 

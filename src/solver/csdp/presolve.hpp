@@ -8,16 +8,16 @@
 
 namespace vericone::solver {
 
-using Next = std::function<Run(const ConeProgram&)>;
+using Next = std::function<Run(const cones::ConeProgram&)>;
 
 /// Solves the dual program instead. Every cone must be zero or self-dual.
-Run through_dual(const ConeProgram& program, const Next& next);
+Run through_dual(const cones::ConeProgram& program, const Next& next);
 
 /// Substitutes the equalities away, leaving some columns empty. Also drops the cones that are then
 /// constant and hold. A pair of inequalities would leave no interior to move in.
-Run without_equalities(const ConeProgram& program, const Next& next);
+Run without_equalities(const cones::ConeProgram& program, const Next& next);
 
 /// Fixes at zero each variable whose column is a combination of the others.
-Run without_dependent_columns(const ConeProgram& program, const Next& next);
+Run without_dependent_columns(const cones::ConeProgram& program, const Next& next);
 
 }  // namespace vericone::solver

@@ -7,7 +7,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
 #include "solver/outside.hpp"
 
 namespace vericone::solver {
@@ -28,22 +28,22 @@ bool read_number(std::istream& in, double& value) {
 
 }  // namespace
 
-MatrixInequality::MatrixInequality(const ConeProgram& program)
+MatrixInequality::MatrixInequality(const cones::ConeProgram& program)
     : program_(program), variables_(std::ssize(program.c)) {
   std::optional<std::int64_t> diagonal;
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    if (cone.kind == ConeKind::Nonnegative) {
+  for (const cones::Cone& cone : program.cones) {
+    if (cone.kind == cones::ConeKind::Nonnegative) {
       if (!diagonal) diagonal = add_block(0);
       for (std::int64_t k = 0; k < cone.rows; ++k) {
         const std::int64_t i = -sides_[*diagonal]--;
         row_terms_.push_back({*diagonal, i, i, first + k});
       }
-    } else if (cone.kind == ConeKind::Semidefinite) {
-      const std::int64_t block = add_block(matrix_side(cone));
+    } else if (cone.kind == cones::ConeKind::Semidefinite) {
+      const std::int64_t block = add_block(cones::matrix_side(cone));
       for (std::int64_t i = 0; i < sides_[block]; ++i) {
         for (std::int64_t j = 0; j <= i; ++j)
-          row_terms_.push_back({block, i, j, first + triangle_index(i, j)});
+          row_terms_.push_back({block, i, j, first + cones::triangle_index(i, j)});
       }
     } else {
       add_quadratic(cone, first);
@@ -61,8 +61,8 @@ std::int64_t MatrixInequality::add_block(std::int64_t side) {
 
 // ‖x‖² ≤ ab just when [a xᵀ; x bI] ⪰ 0. Each piece of x but the first takes a share of a, which is
 // a new variable, and the first gets what remains.
-void MatrixInequality::add_quadratic(const Cone& cone, std::int64_t first) {
-  const bool rotated = cone.kind == ConeKind::Rotated;
+void MatrixInequality::add_quadratic(const cones::Cone& cone, std::int64_t first) {
+  const bool rotated = cone.kind == cones::ConeKind::Rotated;
   const std::int64_t b = rotated ? first + 1 : first;
   const std::int64_t end = first + cone.rows;
   const std::int64_t first_block = std::ssize(sides_);
@@ -83,7 +83,7 @@ void MatrixInequality::add_quadratic(const Cone& cone, std::int64_t first) {
 }
 
 std::string MatrixInequality::text() const {
-  Vector costs = program_.c;
+  cones::Vector costs = program_.c;
   costs.resize(variables_);
   std::string text = fmt::format("{}\n{}\n{}\n{}\n", variables_, sides_.size(),
                                  fmt::join(sides_, " "), fmt::join(costs, " "));
@@ -92,7 +92,7 @@ std::string MatrixInequality::text() const {
     fmt::format_to(std::back_inserter(text), "{} {} {} {} {}\n", matrix, term.block + 1, term.j + 1,
                    term.i + 1, term.factor * value);
   };
-  const SparseRows& g = program_.g;
+  const cones::SparseRows& g = program_.g;
   for (const Term& term : row_terms_) {
     write(0, term, -program_.h[term.source]);
     for (auto k = g.starts[term.source]; k < g.starts[term.source + 1]; ++k)
@@ -104,18 +104,19 @@ std::string MatrixInequality::text() const {
 
 std::optional<Iterate> MatrixInequality::read_solution(const std::string& text) const {
   std::istringstream in(text);
-  Iterate iterate{.x = Vector(variables_), .z = Vector(program_.h.size())};
+  Iterate iterate{.x = cones::Vector(variables_), .z = cones::Vector(program_.h.size())};
   for (double& value : iterate.x) {
     if (!read_number(in, value)) return std::nullopt;
   }
   iterate.x.resize(program_.c.size());
 
-  std::vector<Vector> blocks;
+  std::vector<cones::Vector> blocks;
   blocks.reserve(sides_.size());
   for (const std::int64_t side : sides_)
-    blocks.emplace_back(side < 0 ? -side : triangle_index(side, 0));
+    blocks.emplace_back(side < 0 ? -side : cones::triangle_index(side, 0));
   const auto entry = [&](const Term& term) -> double& {
-    return blocks[term.block][sides_[term.block] < 0 ? term.i : triangle_index(term.i, term.j)];
+    return blocks[term.block]
+                 [sides_[term.block] < 0 ? term.i : cones::triangle_index(term.i, term.j)];
   };
   for (int matrix = 0; in >> matrix;) {
     Term at;

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/cone_program.hpp"
+#include "cones/program.hpp"
 #include "solver/iterate.hpp"
 
 namespace vericone::solver {
@@ -17,7 +17,7 @@ class MatrixInequality {
  public:
   /// The program must outlive this, and have only nonnegative, second-order, rotated and
   /// semidefinite cones, none of them empty.
-  explicit MatrixInequality(const ConeProgram& program);
+  explicit MatrixInequality(const cones::ConeProgram& program);
 
   /// The program's variables come first.
   std::int64_t variables() const { return variables_; }
@@ -38,9 +38,9 @@ class MatrixInequality {
   };
 
   std::int64_t add_block(std::int64_t side);
-  void add_quadratic(const Cone& cone, std::int64_t first);
+  void add_quadratic(const cones::Cone& cone, std::int64_t first);
 
-  const ConeProgram& program_;
+  const cones::ConeProgram& program_;
   std::int64_t variables_;
   /// Negative for a diagonal block, as in the file.
   std::vector<std::int64_t> sides_;

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "base/files.hpp"
-#include "solver/cbf/write.hpp"
+#include "formats/problems/cbf/write.hpp"
 #include "solver/mosek/solution_file.hpp"
 #include "solver/outside.hpp"
 #include "vericone/error.hpp"
@@ -69,9 +69,9 @@ class Mosek final : public OutsideBackend {
                        "program) and put its bin folder on the PATH") {}
 
  private:
-  Run solve(const ConeProgram& program, const RunSettings& settings) const override {
+  Run solve(const cones::ConeProgram& program, const RunSettings& settings) const override {
     const TemporaryFolder folder("mosek");
-    write_atomically(folder.path() / "problem.cbf", cbf::write(program));
+    write_atomically(folder.path() / "problem.cbf", formats::cbf::write(program));
     const ChildProcess::Ending ending = launch(folder, arguments(settings), settings);
     if (ending.timed_out) return empty_run(program, Status::OutOfTime);
     check_log(ending.output);

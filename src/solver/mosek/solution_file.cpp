@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "solver/cbf/write.hpp"
-#include "solver/cones.hpp"
+#include "cones/geometry.hpp"
+#include "formats/problems/cbf/write.hpp"
 #include "solver/outside.hpp"
 #include "vericone/error.hpp"
 
@@ -24,8 +24,8 @@ constexpr std::size_t kDualField = 4;
 
 struct Contents {
   std::string status;
-  Vector variables;
-  Vector duals;
+  cones::Vector variables;
+  cones::Vector duals;
 };
 
 [[noreturn]] void refuse(const std::string& cause) {
@@ -33,7 +33,7 @@ struct Contents {
               {"the layout that Vericone reads is that of MOSEK 10 and 11"});
 }
 
-void append_field(const Words& words, std::size_t field, int line, Vector& values) {
+void append_field(const Words& words, std::size_t field, int line, cones::Vector& values) {
   const auto value = field < words.size() ? parse_number(words[field]) : std::nullopt;
   if (!value || words[0] != std::to_string(values.size()))
     refuse(fmt::format("line {} is not entry {} of its table", line, values.size()));
@@ -70,21 +70,22 @@ Status status_of(const std::string& status) {
   return Status::Stalled;
 }
 
-Vector multipliers_of_rows(const ConeProgram& program, const Vector& duals) {
-  const std::vector<cbf::Position> positions = cbf::positions_of_rows(program);
+cones::Vector multipliers_of_rows(const cones::ConeProgram& program, const cones::Vector& duals) {
+  const std::vector<formats::cbf::Position> positions = formats::cbf::positions_of_rows(program);
   std::int64_t next_matrix_entry = 0;
-  Vector z(duals.size());
+  cones::Vector z(duals.size());
   for (std::size_t row = 0; row < z.size(); ++row) {
     if (positions[row].matrix) continue;
     z[row] = duals[positions[row].row];
     ++next_matrix_entry;
   }
   std::int64_t first = 0;
-  for (const Cone& cone : program.cones) {
-    const std::int64_t side = cone.kind == ConeKind::Semidefinite ? matrix_side(cone) : 0;
+  for (const cones::Cone& cone : program.cones) {
+    const std::int64_t side =
+        cone.kind == cones::ConeKind::Semidefinite ? cones::matrix_side(cone) : 0;
     for (std::int64_t j = 0; j < side; ++j) {
       for (std::int64_t i = j; i < side; ++i) {
-        z[first + triangle_index(i, j)] =
+        z[first + cones::triangle_index(i, j)] =
             duals[next_matrix_entry++] * (i == j ? 1 : std::numbers::sqrt2);
       }
     }
@@ -95,7 +96,7 @@ Vector multipliers_of_rows(const ConeProgram& program, const Vector& duals) {
 
 }  // namespace
 
-Run read_mosek_solution(const ConeProgram& program, const std::string& text) {
+Run read_mosek_solution(const cones::ConeProgram& program, const std::string& text) {
   Contents contents = parse(text);
   if (contents.status.empty()) refuse("it has no SOLUTION STATUS");
   if (contents.variables.size() != program.c.size() || contents.duals.size() != program.h.size()) {

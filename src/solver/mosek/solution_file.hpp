@@ -11,6 +11,6 @@
 namespace vericone::solver {
 
 /// The status, x and z. Throws an environment error if the file does not fit the program.
-Run read_mosek_solution(const ConeProgram& program, const std::string& text);
+Run read_mosek_solution(const cones::ConeProgram& program, const std::string& text);
 
 }  // namespace vericone::solver

@@ -1,0 +1,1 @@
+vericone_layer(answer USES vericone_passes vericone_numeric vericone_solver)

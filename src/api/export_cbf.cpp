@@ -1,0 +1,93 @@
+// `export` to CBF: reduce, bind the data, prove, and write what `solve` would give the solver.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "api/contents.hpp"
+#include "api/home.hpp"
+#include "api/proving.hpp"
+#include "api/session.hpp"
+#include "base/files.hpp"
+#include "base/interrupt.hpp"
+#include "coq/proofs/script.hpp"
+#include "formats/problems/cbf/write.hpp"
+#include "ir/print.hpp"
+#include "report/cbf_legend.hpp"
+#include "report/claim.hpp"
+
+namespace vericone {
+namespace {
+
+/// Where the file says less than the statement, or something else.
+void note_differences(const passes::Route& route, std::vector<std::string>& notes) {
+  const std::string& name = route.statement.name;
+  if (route.relation() != passes::Relation::Strong) {
+    notes.push_back(fmt::format(
+        "an optimum of the file gives one of {}, but the steps need not keep the value: the "
+        "file's is that of {}",
+        name, to_text(route.conic->source.objective)));
+  }
+  if (const passes::DerivationPtr relaxation = route.relaxation()) {
+    notes.push_back(fmt::format("{} is a relaxation of {}, and only bounds its value", name,
+                                relaxation->source->problem.name));
+  }
+  for (const std::size_t k : route.conic->closed) {
+    const Constraint& c = route.conic->source.constraints[k];
+    notes.push_back(fmt::format("the file allows the boundary of {} : {}; check it at a solution",
+                                c.name, to_text(c.statement)));
+  }
+}
+
+std::vector<std::string> opening_comments(const std::string& problem, const CheckReport& report) {
+  const Proof& proof = report.proof;
+  std::vector<std::string> lines{
+      fmt::format("The conic form of {}, written by Vericone {}.", problem, version()),
+      proof.state == ProofState::Skipped ? "Coq has not checked the reduction."
+                                         : fmt::format("Coq checked that {}.", proof.claim)};
+  for (const std::string& assumption : proof.assumed) lines.push_back("Assumed: " + assumption);
+  for (const std::string& note : report.notes) lines.push_back("Note: " + note);
+  lines.emplace_back();
+  return lines;
+}
+
+}  // namespace
+
+CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& data,
+                              const Options& options) const {
+  const StopWhen stop(options.should_stop);
+  const Environment& environment = *contents_->environment;
+  CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
+  Stopwatch stopwatch;
+  api::Session& session = contents_->session(options);
+  const passes::Route& route = session.route();
+  const Problem& conic = route.conic->target;
+  const auto workspace = session.workspace_for(data);
+  result.declarations = {"problem " + route.statement.name};
+  result.notes = report::notes_on(route.statement);
+  note_differences(route, result.notes);
+  result.seconds.compile = stopwatch.lap();
+
+  if (options.prove) {
+    coq::ProofCheck check(coq::write_script(environment, {.routes = {route}}), api::home_folder());
+    result.proof = api::finish_proof(check, environment, options, result.seconds);
+    result.proof.claim = report::claim_of(route);
+    report::list_float_hypotheses(route.statement, result.proof);
+    stopwatch.lap();
+  }
+
+  api::announce(options, "assembling the matrices");
+  numeric::Assembly assembly = workspace->assemble();
+  const numeric::Selection written = numeric::take_all_rows(assembly);
+  numeric::cross_check(assembly, written, conic, workspace->evaluator());
+  // A strong equivalence keeps the cost, even where a step turned the sense round.
+  formats::cbf::Heading heading{
+      (route.relation() == passes::Relation::Strong ? route.statement : route.conic->source)
+          .maximize,
+      opening_comments(route.statement.name, result)};
+  std::ranges::move(report::legend(route, assembly, written), std::back_inserter(heading.comments));
+  write_atomically(file, formats::cbf::write(written.program, heading));
+  result.seconds.compile += stopwatch.lap();
+  return result;
+}
+
+}  // namespace vericone

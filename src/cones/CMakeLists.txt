@@ -1,0 +1,1 @@
+vericone_layer(cones USES vericone_base)

@@ -1,0 +1,149 @@
+#include "cones/geometry.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "cones/sparse.hpp"
+
+namespace vericone::cones {
+namespace {
+
+// The steps of `raise_into`: the first, as a share of the largest entry, and their growth.
+constexpr double kFirstStep = 1e-24;
+constexpr double kStepGrowth = 4;
+
+double norm(std::span<const double> values) { return std::sqrt(dot(values, values)); }
+
+bool in_exponential_cone(double x, double y, double z, double leeway) {
+  if (y < 0 || z < 0) return false;
+  if (y == 0) return x <= 0;
+  return std::min(x * leeway, x / leeway) <= y * std::log(leeway * z / y);
+}
+
+bool in_power_cone(double exponent, double x, double y, double z, double leeway) {
+  return x >= 0 && y >= 0 &&
+         std::abs(z) <= leeway * std::pow(x, exponent) * std::pow(y, 1 - exponent);
+}
+
+/// Tries Cholesky's factorization in place, after raising the diagonal by the leeway.
+bool is_semidefinite(std::int64_t side, Vector triangle, double leeway) {
+  const auto row = [&](std::int64_t i) {
+    return std::span(triangle).subspan(triangle_index(i, 0), i + 1);
+  };
+  for (std::int64_t i = 0; i < side; ++i) {
+    for (std::int64_t j = 0; j < i; ++j) {
+      const double rest = row(i)[j] - dot(row(i).first(j), row(j).first(j));
+      if (rest != 0 && row(j)[j] == 0) return false;
+      row(i)[j] = rest == 0 ? 0 : rest / row(j)[j];
+    }
+    const double pivot = leeway * row(i)[i] - dot(row(i).first(i), row(i).first(i));
+    if (!(pivot >= 0)) return false;
+    row(i)[i] = std::sqrt(pivot);
+  }
+  return true;
+}
+
+void shrink_into_semidefinite(const Cone& cone, Space space, std::span<double> point) {
+  const auto diagonal = [&](std::int64_t i) -> double& { return point[triangle_index(i, i)]; };
+  // First clear only the rows and columns of a zero diagonal entry; then all but the diagonal.
+  for (const bool clear_all : {false, true}) {
+    for (std::int64_t i = 0; i < matrix_side(cone); ++i) {
+      diagonal(i) = std::max(diagonal(i), 0.0);
+      for (std::int64_t j = 0; j < i; ++j) {
+        if (clear_all || diagonal(i) == 0 || diagonal(j) == 0) point[triangle_index(i, j)] = 0;
+      }
+    }
+    if (contains(cone, space, point)) return;
+  }
+}
+
+/// A point well inside both a curved cone and its dual.
+Vector centre(const Cone& cone) {
+  if (cone.kind == ConeKind::Exponential) return {-1, 1, 1};
+  Vector point(cone.rows);
+  if (cone.kind == ConeKind::Semidefinite) {
+    for (std::int64_t i = 0; i < matrix_side(cone); ++i) point[triangle_index(i, i)] = 1;
+  } else {
+    std::fill_n(point.begin(), cone.kind == ConeKind::SecondOrder ? 1 : 2, 1);
+  }
+  return point;
+}
+
+}  // namespace
+
+std::int64_t matrix_side(const Cone& cone) {
+  return std::llround((std::sqrt(8 * static_cast<double>(cone.rows) + 1) - 1) / 2);
+}
+
+void halve_off_diagonal(const Cone& cone, std::span<double> point) {
+  for (std::int64_t i = 0; i < matrix_side(cone); ++i) {
+    for (std::int64_t j = 0; j < i; ++j) point[triangle_index(i, j)] /= 2;
+  }
+}
+
+bool contains(const Cone& cone, Space space, std::span<const double> point, double leeway) {
+  const bool dual = space == Space::Dual;
+  const double alpha = cone.exponent;
+  switch (cone.kind) {
+    case ConeKind::Zero:
+      return dual || largest_magnitude(point) == 0;
+    case ConeKind::Nonnegative:
+      return std::ranges::all_of(point, [](double entry) { return entry >= 0; });
+    case ConeKind::SecondOrder:
+      return norm(point.subspan(1)) <= leeway * point[0];
+    case ConeKind::Rotated:
+      return in_power_cone(0.5, 2 * point[0], point[1], norm(point.subspan(2)), leeway);
+    case ConeKind::Exponential:
+      return dual ? in_exponential_cone(point[0] - point[1], -point[0], point[2], leeway)
+                  : in_exponential_cone(point[0], point[1], point[2], leeway);
+    case ConeKind::Power:
+      return dual ? in_power_cone(alpha, point[0] / alpha, point[1] / (1 - alpha), point[2], leeway)
+                  : in_power_cone(alpha, point[0], point[1], point[2], leeway);
+    case ConeKind::Semidefinite:
+      break;
+  }
+  Vector triangle(point.begin(), point.end());
+  if (dual) halve_off_diagonal(cone, triangle);
+  return is_semidefinite(matrix_side(cone), std::move(triangle), leeway);
+}
+
+void raise_into(const Cone& cone, Space space, std::span<double> point) {
+  if (cone.kind == ConeKind::Zero || cone.kind == ConeKind::Nonnegative)
+    return shrink_into(cone, space, point);
+  const Vector start(point.begin(), point.end());
+  const Vector direction = centre(cone);
+  double step = std::max(kFirstStep * largest_magnitude(start), std::numeric_limits<double>::min());
+  while (std::isfinite(step) && !contains(cone, space, point, kRoundingLeeway)) {
+    for (std::size_t k = 0; k < start.size(); ++k) point[k] = start[k] + step * direction[k];
+    step *= kStepGrowth;
+  }
+}
+
+void shrink_into(const Cone& cone, Space space, std::span<double> point) {
+  if (contains(cone, space, point)) return;
+  const auto keep_nonnegative_head = [&](std::int64_t length) {
+    for (std::int64_t i = 0; i < cone.rows; ++i)
+      point[i] = i < length ? std::max(point[i], 0.0) : 0;
+  };
+  switch (cone.kind) {
+    case ConeKind::Zero:
+      return keep_nonnegative_head(0);
+    case ConeKind::Nonnegative:
+      return keep_nonnegative_head(cone.rows);
+    case ConeKind::SecondOrder:
+      return keep_nonnegative_head(1);
+    case ConeKind::Rotated:
+    case ConeKind::Power:
+      return keep_nonnegative_head(2);
+    case ConeKind::Exponential:
+      point[0] = space == Space::Dual ? 0 : std::min(point[0], 0.0);
+      point[1] = space == Space::Dual ? std::max(point[1], 0.0) : 0;
+      point[2] = std::max(point[2], 0.0);
+      return;
+    case ConeKind::Semidefinite:
+      return shrink_into_semidefinite(cone, space, point);
+  }
+}
+
+}  // namespace vericone::cones

@@ -1,0 +1,52 @@
+#include "coq/run/cache.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "base/files.hpp"
+#include "vericone/error.hpp"
+
+namespace vericone::coq {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Empty if there is nowhere to keep proofs.
+fs::path cache_folder() {
+  if (const std::string chosen = environment_variable("VERICONE_CACHE"); !chosen.empty())
+    return chosen;
+  if (const std::string caches = environment_variable("XDG_CACHE_HOME"); !caches.empty())
+    return fs::path(caches) / "vericone";
+  const std::string home = environment_variable("HOME");
+  return home.empty() ? fs::path() : fs::path(home) / ".cache" / "vericone";
+}
+
+std::string digest(const std::string& text) {
+  return fmt::format("{:016x}", std::hash<std::string>{}(text));
+}
+
+}  // namespace
+
+std::optional<std::string> recall_proof(const std::string& key) {
+  const fs::path folder = cache_folder();
+  const std::string entry = folder.empty() ? "" : read_bytes(folder / (digest(key) + ".proof"));
+  const std::size_t seal = digest("").size();
+  if (entry.size() < key.size() + seal || !entry.starts_with(key)) return std::nullopt;
+  const std::string audit = entry.substr(key.size() + seal);
+  return entry.compare(key.size(), seal, digest(audit)) == 0 ? std::optional(audit) : std::nullopt;
+}
+
+void remember_proof(const std::string& key, const std::string& audit) {
+  const fs::path folder = cache_folder();
+  std::error_code failure;
+  fs::create_directories(folder, failure);
+  if (failure) return;
+  try {
+    write_atomically(folder / (digest(key) + ".proof"), key + digest(audit) + audit);
+  } catch (const Error&) {
+    return;
+  }
+}
+
+}  // namespace vericone::coq

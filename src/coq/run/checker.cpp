@@ -1,0 +1,50 @@
+#include "coq/run/checker.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "coq/run/cache.hpp"
+#include "coq/run/verdict.hpp"
+
+namespace vericone::coq {
+
+ProofCheck::ProofCheck(ProofScript script, const std::filesystem::path& home)
+    : script_(std::move(script)) {
+  Coq coq = Coq::find(home);
+  // Into a file, where nothing that a tactic prints can mix with it.
+  if (!script_.audited.empty())
+    script_.main.add(
+        fmt::format("Redirect \"assumptions\" Print Assumptions {}.\n", script_.audited));
+  const std::string text = script_.main.text();
+  key_ = coq.identity;
+  for (const Document& import : script_.imports)
+    key_ += fmt::format("{}\n{}", import.text().size(), import.text());
+  key_ += fmt::format("{}\n{}", text.size(), text);
+  recalled_ = recall_proof(key_);
+  if (recalled_) return;
+
+  process_.emplace(std::move(coq));
+  for (const Document& import : script_.imports) {
+    process_->start(import.name, import.text());
+    await(import);
+  }
+  process_->start(script_.main.name, text);
+}
+
+void ProofCheck::await(const Document& document) {
+  const CoqProcess::Outcome outcome = process_->wait();
+  seconds_ += outcome.seconds;
+  if (!outcome.accepted) explain_failure(document, outcome, *process_);
+}
+
+Checked ProofCheck::wait() {
+  if (!recalled_) await(script_.main);
+  const std::string audit = recalled_ ? *recalled_ : process_->read("assumptions.out");
+  Checked checked{.cached = recalled_.has_value(), .seconds = seconds_};
+  if (!script_.audited.empty()) checked.trusted = audit_assumptions(audit, script_);
+  if (!recalled_) remember_proof(key_, audit);
+  return checked;
+}
+
+}  // namespace vericone::coq

@@ -1,0 +1,1 @@
+vericone_layer(elaborate USES vericone_ir)

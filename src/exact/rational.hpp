@@ -1,0 +1,27 @@
+// Exact numbers: `0.1` is one tenth everywhere but in the final matrices.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace vericone::exact {
+
+using Rational = mpq_class;
+
+/// A numeral such as `12`, `0.5` or `1e-6`; nothing if no double could come near it.
+std::optional<Rational> parse_rational(std::string_view numeral);
+
+/// A decimal where one is exact, else `p/q`.
+std::string to_text(const Rational& value);
+
+/// The nearest double, so that `0.1` in a model and `0.1` in a data file are one number.
+double to_double(const Rational& value);
+
+Rational power(const Rational& base, unsigned long exponent);
+
+inline bool is_integer(const Rational& value) { return value.get_den() == 1; }
+
+}  // namespace vericone::exact

@@ -1,0 +1,1 @@
+vericone_layer(ir USES vericone_syntax vericone_exact)

@@ -1,0 +1,77 @@
+// Everything declared so far. A model's environment stands on the library's, and shadows it.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ir/declarations.hpp"
+
+namespace vericone::inline ir {
+
+using Declaration = std::variant<FunctionPtr, AtomPtr, LemmaPtr>;
+
+const DeclarationSite& site_of(const Declaration& declaration);
+
+/// An imported `.v` file: one of Vericone's theories, or a user's file.
+struct CoqImport {
+  std::string theory;  ///< `Convex.Powers`; empty for a user's file
+  SourcePtr file;      ///< null for a theory
+  DeclarationSite site;
+};
+
+class Environment {
+ public:
+  explicit Environment(std::shared_ptr<const Environment> library = nullptr)
+      : library_(std::move(library)) {}
+
+  /// Stores `function`, as an overload if its name is taken by another signature.
+  FunctionPtr declare(Function function);
+  void declare(Atom atom);
+  void declare(Lemma lemma);
+  void declare(Problem problem);
+  /// Steps are elaborated as they are run, since each changes the names that the next may use.
+  void declare(syntax::Derivation derivation);
+  void declare(CoqImport import) { coq_imports_.push_back(std::move(import)); }
+  void record(SourcePtr source) { sources_.push_back(std::move(source)); }
+  /// That the library file `module` imports the library file `imported`.
+  void declare_use(const std::string& module, const std::string& imported);
+
+  /// The overloads of `name`; the library's only if the model has none.
+  std::vector<FunctionPtr> functions(const std::string& name) const;
+  /// The last function of that name that this environment itself declares, or null.
+  Function* own_function(const std::string& name);
+  std::vector<std::string> function_names() const;
+
+  /// The model's own first, then the library's.
+  std::vector<AtomPtr> atoms() const;
+  std::vector<LemmaPtr> lemmas() const;
+
+  const std::vector<Declaration>& declarations() const { return declarations_; }
+  const std::vector<Problem>& problems() const { return problems_; }
+  const std::vector<syntax::Derivation>& derivations() const { return derivations_; }
+  const std::vector<CoqImport>& coq_imports() const { return coq_imports_; }
+  /// Every file that was read, starting with the model's own.
+  const std::vector<SourcePtr>& sources() const { return sources_; }
+  const std::multimap<std::string, std::string>& uses() const { return uses_; }
+  const Environment* library() const { return library_.get(); }
+
+ private:
+  void name_problem(const std::string& name, const Span& span);
+  template <class Pointer>
+  std::vector<Pointer> all() const;
+
+  std::shared_ptr<const Environment> library_;
+  std::map<std::string, std::vector<std::shared_ptr<Function>>> functions_;
+  std::vector<Declaration> declarations_;
+  std::vector<Problem> problems_;
+  std::vector<syntax::Derivation> derivations_;
+  std::map<std::string, Span> problem_names_;
+  std::vector<CoqImport> coq_imports_;
+  std::vector<SourcePtr> sources_;
+  std::multimap<std::string, std::string> uses_;
+};
+
+}  // namespace vericone::inline ir

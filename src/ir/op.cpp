@@ -1,0 +1,18 @@
+#include "ir/op.hpp"
+
+#include <fmt/format.h>
+
+#include "base/internal_error.hpp"
+
+namespace vericone::inline ir {
+
+void fail_unexpected(Op op, std::string_view place) {
+#define VERICONE_OPERATOR_TEXT(op, ...) #op,
+  constexpr std::array kNames{VERICONE_TERM_OPERATORS(VERICONE_OPERATOR_TEXT)
+                                  VERICONE_STATEMENT_OPERATORS(VERICONE_OPERATOR_TEXT)};
+#undef VERICONE_OPERATOR_TEXT
+  throw InternalError(fmt::format("the operator {} has no meaning in {}",
+                                  kNames.at(static_cast<std::size_t>(op)), place));
+}
+
+}  // namespace vericone::inline ir

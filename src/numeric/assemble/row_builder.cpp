@@ -1,0 +1,281 @@
+#include "numeric/assemble/row_builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "numeric/evaluate/sparse_algebra.hpp"
+#include "numeric/evaluate/support.hpp"
+
+namespace vericone::numeric {
+namespace {
+
+using Kind = AffinePlan::Kind;
+
+Kind plan_kind(Op op) {
+  switch (op) {
+    case Op::Neg:
+      return Kind::Negation;
+    case Op::Add:
+      return Kind::Sum;
+    case Op::Sub:
+      return Kind::Difference;
+    case Op::Mul:
+      return Kind::Multiple;
+    case Op::Div:
+      return Kind::Quotient;
+    case Op::If:
+      return Kind::Choice;
+    case Op::Index:
+      return Kind::Pick;
+    case Op::Ref:
+      return Kind::Variable;
+    case Op::Sum:
+      return Kind::Series;
+    case Op::Number:
+    case Op::Pi:
+    case Op::Cast:
+    case Op::Mod:
+    case Op::Reciprocal:
+    case Op::Pow:
+    case Op::MatMul:
+    case Op::Transpose:
+    case Op::Range:
+    case Op::List:
+    case Op::Call:
+    case Op::Tabulate:
+    case Op::Prod:
+    case Op::Lambda:
+      VERICONE_CASE_STATEMENTS
+      break;
+  }
+  fail_unexpected(op, "an affine term");
+}
+
+// Whether the entry moves through its array in equal steps as `index` rises.
+bool moves_evenly(const Formula& entry, const Symbol& index) {
+  if (entry.op != Op::Index) return !entry.node->mentions(index);
+  return entry.expansion == nullptr && !entry.parts[0]->node->mentions(index) &&
+         std::all_of(entry.parts.begin() + 1, entry.parts.end(), [&index](const Formula* part) {
+           return part->linear || !part->node->mentions(index);
+         });
+}
+
+// Whether a row is seen at a glance to have no zero and no column twice. Rows mostly rise, but for
+// a few entries at their start.
+bool is_clean(std::span<const std::int32_t> columns, std::span<const double> values) {
+  constexpr std::size_t kLeading = 4;
+  const std::size_t leading = std::min(kLeading, columns.size());
+  int faults = 0;
+  for (const double value : values) faults |= static_cast<int>(value == 0);
+  for (std::size_t k = leading + 1; k < columns.size(); ++k)
+    faults |= static_cast<int>(columns[k - 1] >= columns[k]);
+  for (std::size_t j = 0; j < leading; ++j) {
+    for (std::size_t k = j + 1; k < columns.size(); ++k)
+      faults |= static_cast<int>(columns[j] == columns[k]);
+  }
+  return faults == 0;
+}
+
+}  // namespace
+
+AffinePlan RowBuilder::plan(const Expr& given, std::size_t loops) {
+  const Expr e = given->is_constant() ? given : expose(given);
+  if (e->is_constant()) return {Kind::Constant, &evaluator_.formula(e)};
+  if (const Expr unfolded = unfold(e)) return plan(unfolded, loops);
+  AffinePlan result{plan_kind(e->op), &evaluator_.formula(e)};
+  const Node& whole = e->op == Op::Index ? *e->args[0] : *e;
+  if (whole.op == Op::Ref) {
+    result.kind = Kind::Variable;
+    result.slot = &layout_.slot(*whole.symbol);
+  } else if (result.kind == Kind::Series) {
+    return plan_series(std::move(result), loops);
+  } else if (result.kind == Kind::Multiple || result.kind == Kind::Quotient) {
+    const std::size_t fixed = e->args[0]->is_constant() ? 0 : 1;
+    result.coefficient = result.formula->parts[fixed];
+    result.parts.push_back(plan(e->args[1 - fixed], loops));
+  } else {
+    for (const Expr& part : whole.args) {
+      if (part->sort != Sort::Prop) result.parts.push_back(plan(part, loops));
+    }
+  }
+  return result;
+}
+
+AffinePlan RowBuilder::plan_series(AffinePlan series, std::size_t loops) {
+  const Node& sum = *series.formula->node;
+  const AffinePlan& term = series.parts.emplace_back(plan(sum.body(), loops + 1));
+  series.support = Support::find(term.formula->node, *sum.symbol, evaluator_);
+  series.indices = evaluator_.indices_in(sum);
+  if (series.indices.size() < loops) series.repeated = &kept_.emplace_back();
+  if (term.kind != Kind::Multiple) return series;
+  const AffinePlan& variable = term.parts[0];
+  if (variable.kind == Kind::Variable && !variable.slot->symmetric &&
+      term.coefficient->op == Op::Index && moves_evenly(*term.coefficient, *sum.symbol) &&
+      moves_evenly(*variable.formula, *sum.symbol)) {
+    series.kind = Kind::InnerProduct;
+    series.coefficient = term.coefficient;
+  }
+  return series;
+}
+
+void RowBuilder::start() {
+  rows_.starts.assign(1, 0);
+  rows_.columns.clear();
+  rows_.values.clear();
+  open_from_ = 0;
+  for (auto& sums : kept_) sums.clear();
+}
+
+std::int64_t RowBuilder::offset_of(const Formula& entry,
+                                   std::span<const std::int64_t> shape) const {
+  std::int64_t offset = 0;
+  for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    offset = offset * shape[axis] +
+             evaluator_.position(*entry.parts[axis + 1], shape[axis], *entry.node);
+  return offset;
+}
+
+// A row or a column of the data times a stretch of a variable: nearly all the nonzeros of a large
+// problem. Both ends are checked, and what lies between is copied.
+bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::int64_t count) {
+  const AffinePlan& variable = plan.parts[0].parts[0];
+  const Formula& entry = *plan.coefficient;
+  Formula& data = *entry.parts[0];
+  const Value* sparse = evaluator_.sparse(data);
+  const View dense = sparse != nullptr ? View(sparse->shape(), {}) : evaluator_.array(data);
+  const auto offsets_at = [&](std::int64_t k) {
+    *plan.formula->index = k;
+    return std::pair(offset_of(entry, dense.shape),
+                     offset_of(*variable.formula, variable.slot->shape));
+  };
+  const auto [last_datum, last_column] = offsets_at(count - 1);
+  const auto [datum, column] = offsets_at(0);
+  const std::int64_t datum_step = (last_datum - datum) / (count - 1);
+  const std::int64_t column_step = (last_column - column) / (count - 1);
+  const std::int64_t first = variable.slot->first + column;
+  if (sparse == nullptr) {
+    std::size_t next = rows_.values.size();
+    rows_.columns.resize(next + count);
+    rows_.values.resize(next + count);
+    for (std::int64_t k = 0; k < count; ++k) {
+      rows_.columns[next] = first + k * column_step;
+      rows_.values[next] = factor * dense.values[datum + k * datum_step];
+      next += rows_.values[next] != 0 ? 1 : 0;
+    }
+    rows_.columns.resize(next);
+    rows_.values.resize(next);
+    return true;
+  }
+  const std::int64_t width = dense.shape[1];
+  const bool is_row = datum_step == 1 && count == width && datum % width == 0;
+  if (!is_row && (datum_step != width || count != dense.shape[0])) return false;
+  const Value& lines = is_row ? *sparse : evaluator_.sparse_by_columns(data);
+  const std::int64_t line = is_row ? datum / width : datum;
+  for (std::int64_t k = lines.row_starts()[line]; k < lines.row_starts()[line + 1]; ++k) {
+    rows_.columns.push_back(first + lines.column_indices()[k] * column_step);
+    rows_.values.push_back(factor * lines.values()[k]);
+  }
+  return true;
+}
+
+void RowBuilder::add_terms(const AffinePlan& plan, double factor) {
+  const std::int64_t count = Evaluator::natural(*plan.formula->parts[0]);
+  if (plan.kind != Kind::InnerProduct || count < 2 || !add_inner_product(plan, factor, count))
+    evaluator_.repeat(*plan.formula, count, plan.support.get(),
+                      [&] { add(plan.parts[0], factor); });
+  // A double sum may name few columns very many times.
+  if (std::cmp_greater(rows_.values.size() - open_from_, 2 * layout_.columns() + 1024))
+    merge(open_from_, 0);
+}
+
+void RowBuilder::add_series(const AffinePlan& plan, double factor) {
+  if (plan.repeated == nullptr) return add_terms(plan, factor);
+  Sizes key;
+  for (const std::int64_t* index : plan.indices) key.push_back(*index);
+  const auto [known, is_new] = plan.repeated->try_emplace(std::move(key));
+  AffinePlan::Row& row = known->second;
+  if (is_new) {
+    const std::size_t from = rows_.values.size();
+    const std::size_t outer_from = std::exchange(open_from_, from);
+    const double outer_constant = std::exchange(constant_, 0);
+    add_terms(plan, 1);
+    merge(from, 0);
+    row = {{rows_.columns.begin() + static_cast<std::ptrdiff_t>(from), rows_.columns.end()},
+           {rows_.values.begin() + static_cast<std::ptrdiff_t>(from), rows_.values.end()},
+           std::exchange(constant_, outer_constant)};
+    rows_.columns.resize(from);
+    rows_.values.resize(from);
+    open_from_ = outer_from;
+  }
+  rows_.columns.insert(rows_.columns.end(), row.columns.begin(), row.columns.end());
+  for (const double value : row.values) rows_.values.push_back(factor * value);
+  constant_ += factor * row.constant;
+}
+
+void RowBuilder::add(const AffinePlan& plan, double factor) {
+  if (factor == 0) return;
+  const auto& parts = plan.parts;
+  Formula& f = *plan.formula;
+  switch (plan.kind) {
+    case Kind::Constant:
+      constant_ += factor * evaluator_.scalar(f);
+      return;
+    case Kind::Variable:
+      rows_.columns.push_back(plan.slot->column(offset_of(f, plan.slot->shape)));
+      return rows_.values.push_back(factor);
+    case Kind::Negation:
+      return add(parts[0], -factor);
+    case Kind::Sum:
+    case Kind::Difference:
+      add(parts[0], factor);
+      return add(parts[1], plan.kind == Kind::Sum ? factor : -factor);
+    case Kind::Multiple:
+      return add(parts[0], factor * evaluator_.scalar(*plan.coefficient));
+    case Kind::Quotient:
+      return add(parts[0], factor / evaluator_.scalar(*plan.coefficient));
+    case Kind::Choice:
+      return add(parts[Evaluator::holds(*f.parts[0]) ? 0 : 1], factor);
+    case Kind::Pick:
+      return add(parts[evaluator_.position(*f.parts[1], std::ssize(parts), *f.node)], factor);
+    case Kind::Series:
+    case Kind::InnerProduct:
+      return add_series(plan, factor);
+  }
+}
+
+void RowBuilder::merge(std::size_t from, double noise) {
+  const auto columns = std::span(rows_.columns).subspan(from);
+  const auto values = std::span(rows_.values).subspan(from);
+  if (is_clean(columns, values)) return;
+  places_.resize(layout_.columns(), -1);
+  std::int32_t distinct = 0;
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    if (std::int32_t& place = places_[columns[k]]; place < 0) {
+      place = distinct++;
+      columns[place] = columns[k];
+      values[place] = values[k];
+    } else {
+      const double total = values[place] + values[k];
+      values[place] = std::abs(total) <= noise * std::abs(values[k]) ? 0 : total;
+    }
+  }
+  std::size_t kept = 0;
+  for (std::int32_t k = 0; k < distinct; ++k) {
+    places_[columns[k]] = -1;
+    columns[kept] = columns[k];
+    values[kept] = values[k];
+    kept += values[k] == 0 ? 0 : 1;
+  }
+  rows_.columns.resize(from + kept);
+  rows_.values.resize(from + kept);
+}
+
+double RowBuilder::close_row(double noise) {
+  merge(open_from_, noise);
+  open_from_ = rows_.values.size();
+  rows_.starts.push_back(std::ssize(rows_.values));
+  return std::exchange(constant_, 0);
+}
+
+}  // namespace vericone::numeric

@@ -1,0 +1,233 @@
+#include "numeric/check/measure.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "ir/build.hpp"
+#include "numeric/evaluate/dense.hpp"
+#include "numeric/evaluate/sparse_algebra.hpp"
+
+namespace vericone::numeric {
+namespace {
+
+void add_sizes(const Expr& e, Evaluator& evaluator, std::vector<double>& sizes) {
+  if (e->op == Op::Add || e->op == Op::Sub || e->op == Op::Neg) {
+    for (const Expr& term : e->args) add_sizes(term, evaluator, sizes);
+    return;
+  }
+  const View values = evaluator.array(e);
+  if (!values.shape.empty() && values.values.size() != sizes.size()) fail_negative_size(e->span);
+  for (std::size_t k = 0; k < sizes.size(); ++k) sizes[k] += std::abs(values.broadcast(k));
+}
+
+double exponential_slack(double x, double y, double z) {
+  const double on_face = std::min({-std::abs(y), -x, z});
+  if (y <= 0) return on_face;
+  const double above = z - y * std::exp(x / y);
+  return std::max({on_face, above, z > 0 ? y * std::log(z / y) - x : above});
+}
+
+double entry_slack(Op op, const std::vector<double>& a) {
+  switch (op) {
+    case Op::Le:
+    case Op::Lt:
+      return a[1] - a[0];
+    case Op::Eq:
+      return -std::abs(a[1] - a[0]);
+    case Op::Within:
+      return std::abs(a[1]) - std::abs(a[0]);
+    case Op::ZeroCone:
+      return -std::abs(a[0]);
+    case Op::PosOrthCone:
+      return a[0];
+    case Op::ExpCone:
+      return exponential_slack(a[0], a[1], a[2]);
+    case Op::PowCone:
+      return std::min(
+          {a[1], a[2],
+           std::pow(std::max(a[1], 0.0), a[0]) * std::pow(std::max(a[2], 0.0), 1 - a[0]) -
+               std::abs(a[3])});
+    case Op::Forall:
+    case Op::Every:
+    case Op::Not:
+    case Op::And:
+    case Op::Or:
+    case Op::Implies:
+    case Op::Iff:
+    case Op::SoCone:
+    case Op::RotatedSoCone:
+    case Op::PsdCone:
+    case Op::PosSemidef:
+    case Op::PosDef:
+    case Op::Symmetric:
+      VERICONE_CASE_TERMS
+      break;
+  }
+  fail_unexpected(op, "a statement on entries");
+}
+
+Slack quadratic_slack(const Node& cone, Evaluator& evaluator) {
+  double length = 0;
+  for (const double x : evaluator.array(cone.args.back()).values) length = std::hypot(length, x);
+  double axis = evaluator.scalar(cone.args[1]);
+  if (cone.op == Op::RotatedSoCone) {
+    const double w = evaluator.scalar(cone.args[2]);
+    length = std::hypot(length, (axis - w) / std::numbers::sqrt2);
+    axis = (axis + w) / std::numbers::sqrt2;
+  }
+  return {axis - length, length};
+}
+
+Slack matrix_slack(const Node& statement, Evaluator& evaluator) {
+  const Value* sparse = evaluator.sparse(evaluator.formula(statement.args[1]));
+  const auto diagonal =
+      sparse != nullptr && statement.op != Op::Symmetric ? diagonal_only(*sparse) : std::nullopt;
+  if (diagonal && !diagonal->empty()) {
+    const auto [least, greatest] = std::ranges::minmax(*diagonal);
+    return {least, std::max(-least, greatest)};
+  }
+  if (statement.op != Op::Symmetric) expect_factorable(*statement.args[1], evaluator);
+  const View matrix = evaluator.array(statement.args[1]);
+  const Array mirror = transposed(matrix);
+  std::vector<double> sizes(matrix.values.size());
+  add_sizes(statement.args[1], evaluator, sizes);
+  if (sizes.empty()) return {};
+  double skew = 0;
+  for (std::size_t k = 0; k < sizes.size(); ++k)
+    skew = std::max(skew, std::abs(matrix.values[k] - mirror.values[k]));
+  const double size = std::ranges::max(sizes);
+  if (statement.op == Op::Symmetric) return {-skew, size};
+  // Rounding leaves a computed matrix a little asymmetric, which must not hide that it is definite.
+  constexpr double kSkewNoise = 1e-7;
+  const double least = eigenvalues(matrix).back();
+  return {skew > kSkewNoise * size ? std::min(least, -skew) : least, size};
+}
+
+class Measurer {
+ public:
+  Measurer(Evaluator& evaluator, double floor) : evaluator_(evaluator), floor_(floor) {}
+
+  Measure run(const Expr& statement) {
+    evaluator_.for_each_instance(statement,
+                                 [this](const Formula& instance) { add_instance(instance.node); });
+    return result_;
+  }
+
+ private:
+  void add(Slack slack, const Sizes& shape = {}, std::int64_t entry = 0) {
+    if (std::isnan(slack.value) || std::isinf(slack.size))
+      slack = {slack.value > 0 ? 1 : -std::numeric_limits<double>::infinity(), 0};
+    result_.violation = std::max(result_.violation, -slack.value);
+    const double relative = slack.value == 0 ? 0 : slack.value / (floor_ + slack.size);
+    if (!(relative < result_.relative)) return;
+    result_.relative = relative;
+    result_.worst = slack;
+    // Only a fault in the data is located; the solver's point has many tiny ones.
+    if (slack.value > 0 || floor_ > 0) return;
+    result_.where = evaluator_.describe_indices();
+    if (shape.empty()) return;
+    const Sizes index =
+        shape.size() == 1 ? Sizes{entry} : Sizes{entry / shape[1], entry % shape[1]};
+    result_.where +=
+        fmt::format("{}entry [{}]", result_.where.empty() ? "" : ", ", fmt::join(index, ", "));
+  }
+
+  void add_instance(const Expr& instance) {
+    const Node& statement = *instance;
+    const Exprs& args = statement.args;
+    if (statement.op == Op::And || statement.op == Op::Or) {
+      const Measure left = side(args[0]);
+      const Measure right = side(args[1]);
+      add(((left.relative < right.relative) == (statement.op == Op::And) ? left : right).worst);
+    } else if (add_sparse(instance)) {
+      return;
+    } else if (is_matrix_property(statement.op)) {
+      add(matrix_slack(statement, evaluator_));
+    } else if (is_quadratic_cone(statement.op)) {
+      add(quadratic_slack(statement, evaluator_));
+    } else {
+      add_entries(statement);
+    }
+  }
+
+  // Where nothing is put down to the solver, the boundary of a strict side does not count.
+  Measure side(const Expr& statement) {
+    Measure found = measure(statement, evaluator_, floor_);
+    if (floor_ == 0 && statement->op == Op::Lt && found.worst.value == 0)
+      found.relative = found.worst.value = -1;
+    return found;
+  }
+
+  // A comparison of sparse data, or its symmetry, is settled on the stored entries.
+  bool add_sparse(const Expr& instance) {
+    const Node& statement = *instance;
+    const Exprs& args = statement.args;
+    const bool is_symmetry = statement.op == Op::Symmetric;
+    if (!statement.is_constant() ||
+        !(is_symmetry || (is_comparison(statement.op) && statement.rank() == 2)))
+      return false;
+    const Expr& gap = evaluator_.derived(instance, Op::Sub, [&] {
+      return is_symmetry ? with_mirror(Op::Sub, args[1]) : sub(args[1], args[0]);
+    });
+    const Value* gaps = evaluator_.sparse(evaluator_.formula(gap));
+    if (gaps == nullptr) return false;
+    double size = 0;
+    for (const Expr& arg : args) {
+      const Value* matrix = evaluator_.sparse(evaluator_.formula(arg));
+      for (const double value : matrix != nullptr ? matrix->values() : std::span<const double>())
+        size = std::max(size, std::abs(value));
+    }
+    const Sizes& shape = gaps->shape();
+    if (std::ssize(gaps->values()) < shape[0] * shape[1]) add({0, 0});
+    for (std::int64_t row = 0; row < shape[0]; ++row) {
+      for (const std::int64_t column : columns_of_row(*gaps, row)) {
+        const double slack =
+            entry_slack(is_symmetry ? Op::Eq : statement.op, {0, stored_entry(*gaps, row, column)});
+        add({slack, statement.op == Op::Le ? std::abs(slack) : size}, shape,
+            row * shape[1] + column);
+      }
+    }
+    return true;
+  }
+
+  void add_entries(const Node& statement) {
+    const Sizes shape = evaluator_.sizes(statement.shape);
+    std::vector<double> sizes(count_entries(shape, statement.span));
+    std::vector<View> arrays;
+    for (const Expr& arg : statement.args) {
+      add_sizes(arg, evaluator_, sizes);
+      arrays.push_back(evaluator_.array(arg));
+    }
+    std::vector<double> entries(arrays.size());
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      for (std::size_t j = 0; j < arrays.size(); ++j) entries[j] = arrays[j].broadcast(k);
+      add({entry_slack(statement.op, entries), sizes[k]}, shape, static_cast<std::int64_t>(k));
+    }
+  }
+
+  Evaluator& evaluator_;
+  double floor_;
+  Measure result_;
+};
+
+}  // namespace
+
+Measure measure(const Expr& statement, Evaluator& evaluator, double floor) {
+  return Measurer(evaluator, floor).run(statement);
+}
+
+Expr with_mirror(Op op, const Expr& matrix) {
+  return operation(op,
+                   {matrix, make({.op = Op::Transpose, .args = {matrix}, .shape = matrix->shape})});
+}
+
+double size_of_terms(const Expr& e, Evaluator& evaluator) {
+  std::vector<double> size(1);
+  add_sizes(e, evaluator, size);
+  return size[0];
+}
+
+}  // namespace vericone::numeric

@@ -1,0 +1,275 @@
+// The evaluator's operations on whole arrays.
+#include <fmt/format.h>
+
+#include "base/memory.hpp"
+#include "ir/print.hpp"
+#include "numeric/evaluate/dense.hpp"
+#include "numeric/evaluate/evaluator.hpp"
+#include "numeric/evaluate/sparse_algebra.hpp"
+
+namespace vericone::numeric {
+namespace {
+
+void expect_entries(const View& array, std::size_t count, const Formula& f) {
+  if (!array.shape.empty() && array.values.size() != count) fail_negative_size(f.node->span);
+}
+
+void keep(Array value, Formula& f) {
+  f.memo->storage = std::move(value);
+  f.memo->dense = f.memo->storage;
+}
+
+template <class Operation>
+void combine(std::span<double> results, const View& left, const View& right,
+             const Operation& operation) {
+  if (left.shape.empty()) {
+    std::ranges::transform(right.values, results.begin(),
+                           [&, a = left.values[0]](double b) { return operation(a, b); });
+  } else if (right.shape.empty()) {
+    std::ranges::transform(left.values, results.begin(),
+                           [&, b = right.values[0]](double a) { return operation(a, b); });
+  } else {
+    std::ranges::transform(left.values, right.values, results.begin(), operation);
+  }
+}
+
+}  // namespace
+
+void expect_factorable(const Node& matrix, Evaluator& evaluator) {
+  const Sizes shape = evaluator.sizes(matrix.shape);
+  if (std::ranges::max(shape) <= kMaxFactoredSide) return;
+  fail_at(matrix.span,
+          fmt::format(
+              "this needs a dense factorization of a {} matrix, and the limit on its sides is {}",
+              fmt::join(shape, " × "), kMaxFactoredSide));
+}
+
+void Evaluator::compute(Formula& f) {
+  if (f.op == Op::Ref && f.node->sort == Sort::Real) {
+    const Symbol& symbol = *f.node->symbol;
+    if (symbol.literal) return take_value_of(formula(symbol.literal), f);
+    if (const Value& given = values_.at(&symbol); given.is_sparse()) {
+      f.memo->sparse = given;
+    } else {
+      f.memo->dense = View(given.shape(), given.values());
+    }
+    return;
+  }
+  if (f.op == Op::Call && !is_elementwise(*f.node)) return apply(f);
+  if (f.may_be_sparse && f.op != Op::MatMul && f.sizes.size() == 2 && compute_sparse(f)) return;
+  switch (f.op) {
+    case Op::Call:
+      return apply(f);
+    case Op::Sum:
+    case Op::Prod:
+      return fold(f);
+    case Op::Tabulate:
+    case Op::List:
+      return stack(f);
+    case Op::Transpose:
+      return keep(transposed(array(*f.parts[0])), f);
+    case Op::MatMul:
+      return multiply(f);
+    case Op::Number:
+    case Op::Pi:
+    case Op::Ref:
+    case Op::Cast:
+    case Op::Neg:
+    case Op::Add:
+    case Op::Sub:
+    case Op::Mul:
+    case Op::Div:
+    case Op::Mod:
+    case Op::Reciprocal:
+    case Op::Pow:
+    case Op::If:
+    case Op::Index:
+      if (!f.sizes.empty()) return f.op == Op::Index ? gather(f) : entrywise(f);
+      make_room(f)[0] = scalar(f);
+      return;
+    case Op::Range:
+    case Op::Lambda:
+      VERICONE_CASE_STATEMENTS
+      break;
+  }
+  fail_unexpected(f.op, "the value of an array");
+}
+
+// The storage is used again at each turn of a loop.
+std::span<double> Evaluator::make_room(Formula& f) {
+  Array& storage = f.memo->storage;
+  const auto is_size = [](std::int64_t size, const Formula* wanted) {
+    return size == natural(*wanted);
+  };
+  if (!storage.values.empty() && std::ranges::equal(storage.shape, f.sizes, is_size)) {
+    f.memo->dense = storage;
+    return storage.values;
+  }
+  storage.shape.resize(f.sizes.size());
+  for (std::size_t axis = 0; axis < f.sizes.size(); ++axis)
+    storage.shape[axis] = natural(*f.sizes[axis]);
+  const std::int64_t count = count_entries(storage.shape, f.node->span);
+  reserve_large(storage.values, count);
+  storage.values.resize(count);
+  f.memo->dense = storage;
+  return storage.values;
+}
+
+void Evaluator::take_value_of(Formula& other, Formula& f) {
+  if (f.sizes.empty()) {
+    make_room(f)[0] = scalar(other);
+  } else if (const Value* matrix = f.may_be_sparse ? sparse(other) : nullptr) {
+    f.memo->sparse = *matrix;
+  } else if (const View value = array(other); other.memo->watched.empty()) {
+    f.memo->dense = value;
+  } else {
+    // Another use of `other` may move it on to other indices.
+    f.memo->storage.shape.assign(value.shape.begin(), value.shape.end());
+    f.memo->storage.values.assign(value.values.begin(), value.values.end());
+    f.memo->dense = f.memo->storage;
+  }
+}
+
+void Evaluator::entrywise(Formula& f) {
+  const std::span<double> results = make_room(f);
+  const bool is_choice = f.op == Op::If;
+  const View left = array(is_choice ? *f.parts[holds(*f.parts[0]) ? 1 : 2] : *f.parts.front());
+  const View right = is_choice ? left : array(*f.parts.back());
+  expect_entries(left, results.size(), f);
+  expect_entries(right, results.size(), f);
+  if (is_choice)
+    return combine(results, left, View(f.memo->storage), [](double a, double) { return a; });
+  if (f.op == Op::Neg) return combine(results, left, right, [](double a, double) { return -a; });
+  if (f.op == Op::Mul) return combine(results, left, right, product_of);
+  if (f.op == Op::Add) return combine(results, left, right, std::plus{});
+  if (f.op == Op::Sub) return combine(results, left, right, std::minus{});
+  combine(results, left, right, [&](double a, double b) { return operate(f, a, b); });
+}
+
+void Evaluator::stack(Formula& f) {
+  std::span<double> rest = make_room(f);
+  const auto append = [&](Formula& part) {
+    if (part.sizes.empty() && !rest.empty()) {
+      rest[0] = scalar(part);
+      rest = rest.subspan(1);
+      return;
+    }
+    const std::span<const double> row = array(part).values;
+    if (row.size() > rest.size()) fail_negative_size(f.node->span);
+    std::ranges::copy(row, rest.begin());
+    rest = rest.subspan(row.size());
+  };
+  if (f.op == Op::List) {
+    for (Formula* part : f.parts) append(*part);
+  } else {
+    repeat(f, f.memo->storage.shape[0], nullptr, [&] { append(*f.parts[1]); });
+  }
+  if (!rest.empty()) fail_negative_size(f.node->span);
+}
+
+void Evaluator::fold(Formula& f) {
+  const std::span<double> totals = make_room(f);
+  std::ranges::fill(totals, f.op == Op::Sum ? 0 : 1);
+  const auto add = [&f](double& total, double part) {
+    total = f.op == Op::Sum ? total + part : total * part;
+  };
+  Formula& body = *f.parts[1];
+  const std::int64_t count = natural(*f.parts[0]);
+  repeat(f, count, f.support.get(), [&] {
+    if (f.sizes.empty()) return add(totals[0], scalar(body));
+    const View part = array(body);
+    expect_entries(part, totals.size(), f);
+    for (std::size_t k = 0; k < totals.size(); ++k) add(totals[k], part.broadcast(k));
+  });
+}
+
+void Evaluator::gather(Formula& f) {
+  Formula& whole = *f.parts[0];
+  const std::span<double> results = make_room(f);
+  const Value* matrix = sparse(whole);
+  const View entries = matrix != nullptr ? View(matrix->shape(), {}) : array(whole);
+  Sizes offsets{0};
+  std::int64_t run = 1;  // The entries of the last axis are neighbours.
+  auto extent = f.memo->storage.shape.begin();
+  for (std::size_t axis = 0; axis < entries.shape.size(); ++axis) {
+    const std::int64_t size = entries.shape[axis];
+    const Formula* given = axis + 1 < f.parts.size() ? f.parts[axis + 1] : nullptr;
+    const std::int64_t count = given == nullptr || given->op == Op::Range ? *extent++ : 1;
+    const std::int64_t first = given == nullptr ? 0 : slice_start(*given, count, size, *f.node);
+    run = axis + 1 == entries.shape.size() ? count : 1;
+    Sizes longer;
+    for (const std::int64_t offset : offsets) {
+      for (std::int64_t k = 0; k < count; k += run) longer.push_back(offset * size + first + k);
+    }
+    offsets = std::move(longer);
+  }
+  auto next = results.begin();
+  for (const std::int64_t offset : offsets) {
+    if (matrix == nullptr) {
+      next = std::ranges::copy(entries.values.subspan(offset, run), next).out;
+      continue;
+    }
+    const std::int64_t columns = entries.shape[1];
+    for (std::int64_t k = 0; k < run; ++k)
+      *next++ = stored_entry(*matrix, offset / columns, offset % columns + k);
+  }
+}
+
+std::int64_t Evaluator::slice_start(const Formula& subscript, std::int64_t count, std::int64_t size,
+                                    const Node& within) const {
+  if (subscript.op != Op::Range) return position(subscript, size, within);
+  const std::int64_t first = position(*subscript.parts[0], size + 1, within);
+  position(*subscript.parts[1], size + 1, within);
+  if (first + count > size) fail_at(within.span, "this slice is out of range");
+  return first;
+}
+
+void Evaluator::multiply(Formula& f) {
+  if (f.expansion != nullptr) {
+    for (const Formula* factor : f.parts) check_slices(*factor);
+    return take_value_of(*f.expansion, f);
+  }
+  if (multiply_sparse(f)) return;
+  count_entries(sizes(f.node->shape), f.node->span);
+  // Mᵀ @ v is v @ M, which needs no transposed copy.
+  const bool is_turned = f.parts[0]->op == Op::Transpose && f.sizes.size() == 1;
+  const View left = array(*f.parts[is_turned ? 1 : 0]);
+  const View right = array(is_turned ? *f.parts[0]->parts[0] : *f.parts[1]);
+  if (left.shape.back() != right.shape.front()) fail_negative_size(f.node->span);
+  keep(multiplied(left, right), f);
+}
+
+void Evaluator::apply(Formula& f) {
+  const Function& function = *f.node->function;
+  if (f.sizes.empty() || !function.is_scalar()) {
+    if (function.scalar != nullptr) {
+      make_room(f)[0] = scalar(f);
+      return;
+    }
+    if (function.primitive == FloatFunction::MatrixRoot && root_of_diagonal(f)) return;
+    if (function.primitive != FloatFunction::None) {
+      if (factors_a_matrix(function.primitive)) expect_factorable(*f.parts.back()->node, *this);
+      const View first = array(*f.parts.front());
+      if (is_rehearsal_ && factors_a_matrix(function.primitive) && !f.node->is_constant()) {
+        array(*f.parts.back());
+        std::ranges::fill(make_room(f), 0);
+        return;
+      }
+      apply_primitive(function.primitive, first, array(*f.parts.back()), f.memo->storage);
+      f.memo->dense = f.memo->storage;
+      return;
+    }
+  }
+  Formula& body = expansion(f);
+  for (std::size_t k = 0; k < f.requirements.size(); ++k) {
+    const Formula& test = *f.requirements[k];
+    if (holds(test)) continue;
+    fail_at(f.node->span,
+            fmt::format("{} needs {}, but for this data the two sides are {} and {}",
+                        signature_text(function), to_text(function.requirements[k].statement),
+                        natural(*test.parts[0]), natural(*test.parts[1])));
+  }
+  take_value_of(body, f);
+}
+
+}  // namespace vericone::numeric

@@ -1,0 +1,1 @@
+vericone_layer(passes USES vericone_elaborate)

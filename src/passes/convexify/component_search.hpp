@@ -1,0 +1,58 @@
+// The best-first search for a DCP form of one constraint, or of the objective. Its moves are the
+// identities among the lemmas and a few normal forms; its guide is what still breaks the rules.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "passes/dcp/tree_builder.hpp"
+#include "passes/steps/step.hpp"
+
+namespace vericone::passes {
+
+/// What a search may still spend, in forms examined, with hard side conditions counted as several.
+/// Counting makes it the same on every run.
+using Budget = long;
+
+struct Found {
+  std::vector<std::string> steps;
+  int flaws = 0;  ///< 0 if the steps end in a DCP form
+};
+
+class ComponentSearch {
+ public:
+  ComponentSearch(const Environment& environment, const LemmaIndex& lemma_index,
+                  const Stage& stage);
+
+  /// How far a constraint, or the objective, is from DCP.
+  int flaws(const Expr& e);
+
+  /// The steps to the best form of the constraint `name`, or of "objective".
+  Found search(const std::string& name, const Expr& start, bool may_map_objective, Budget& budget);
+
+ private:
+  struct Candidate {
+    Expr e;
+    std::vector<std::string> steps;
+    int flaws = 0;
+  };
+
+  int flaws(const Expr& e, Role role, const Scope& scope);
+  std::vector<Candidate> starts(const Expr& start, bool may_map_objective) const;
+  /// Offers each form that is one step away, until `take` says that it will do.
+  void offer_moves(const std::string& name, const Candidate& form, const Facts& facts,
+                   const std::function<bool(Candidate)>& take) const;
+  /// As it will be once it is printed in a step and read again; null if it cannot be.
+  Expr reread(const Expr& e) const;
+
+  const Environment& environment_;
+  const LemmaIndex& lemma_index_;
+  const Stage& stage_;
+  Assumptions assumptions_;
+  TreeBuilder judge_;
+  std::map<std::string, int> known_flaws_;
+};
+
+}  // namespace vericone::passes

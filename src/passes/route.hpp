@@ -1,0 +1,79 @@
+// The way from a problem as stated to conic form: the file's derivations, convexify, the conic
+// pass. This is the one place that lists the passes.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "passes/conditions/prover.hpp"
+#include "passes/steps/step.hpp"
+
+namespace vericone::passes {
+
+struct Derivation;
+using DerivationPtr = std::shared_ptr<const Derivation>;
+
+struct Derivation {
+  std::string theorem;
+  std::string name;  ///< of the problem that it defines
+  Relation declared = Relation::Equivalence;
+  Relation relation = Relation::Strong;  ///< what its steps give, which may be more
+  DerivationPtr origin;                  ///< the derivation that defines its source, if any
+  StagePtr source;
+  StagePtr result;
+  std::vector<Step> steps;
+  bool is_automatic = false;  ///< the compiler found it
+};
+
+struct Route {
+  /// With every hypothesis that any pass needs.
+  Problem statement;
+  DerivationPtr origin;  ///< the derivation that defines the statement, if any
+  std::vector<DerivationPtr> derivations;
+  std::shared_ptr<const Canonicalization> conic;
+
+  /// Between the statement and the source of `conic`.
+  Relation relation() const;
+  /// The last relaxation on the way to the statement, if the statement's value bounds its source's.
+  DerivationPtr relaxation() const;
+};
+
+struct RouteOptions {
+  bool strict = false;
+  bool convexify = true;
+};
+
+/// Runs each derivation at most once.
+class Router {
+ public:
+  Router(const Environment& environment, RouteOptions options)
+      : environment_(environment), lemma_index_(environment.lemmas()), options_(options) {}
+
+  const RouteOptions& options() const { return options_; }
+
+  /// The derivation that defines the problem `name`; null for a `problem`.
+  DerivationPtr derivation(const std::string& name);
+
+  /// Without the conic pass.
+  Route follow(const std::string& name);
+  /// Convexifies the last problem if need be. If that fails, it throws an error of kind
+  /// NotReducible about the closest form, and the route ends in that form.
+  void finish(Route& route);
+
+ private:
+  StagePtr stage(const std::string& name);
+  void run(const std::vector<syntax::Step>& steps, Derivation& derivation);
+  void add_convexify(Derivation& derivation);
+  bool is_dcp(const Problem& problem) const;
+  void state_domains(const syntax::Step& written, Derivation& derivation);
+
+  const Environment& environment_;
+  LemmaIndex lemma_index_;
+  RouteOptions options_;
+  std::map<std::string, StagePtr> stages_;
+  std::map<std::string, DerivationPtr> derivations_;
+};
+
+}  // namespace vericone::passes

@@ -1,0 +1,170 @@
+// The steps that change constraints and keep the variables.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "ir/build.hpp"
+#include "ir/print.hpp"
+#include "passes/conditions/domain.hpp"
+#include "passes/steps/identity.hpp"
+#include "passes/steps/step_runner.hpp"
+
+namespace vericone::passes {
+namespace {
+
+LemmaPtr identity_named(const syntax::Name& name, const Environment& environment) {
+  std::vector<std::string> names;
+  for (const LemmaPtr& lemma : environment.lemmas()) {
+    const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
+    if (lemma->name == name.text && !is_identity)
+      fail_at(name.span, fmt::format("`{}` is neither an equation nor an equivalence", name.text));
+    if (lemma->name == name.text) return lemma;
+    if (is_identity) names.push_back(lemma->name);
+  }
+  const auto near = similar_names(name.text, names);
+  fail_at(name.span, fmt::format("unknown lemma `{}`", name.text),
+          {near.empty() ? "`vericone atoms identities` lists the library's"
+                        : fmt::format("did you mean `{}`?", join(near, "` or `"))});
+}
+
+}  // namespace
+
+// The cost is defined last, where `merge_steps` looks for it.
+void StepRunner::finish_in_place(ImplicationBuilder& forward, ImplicationBuilder* backward,
+                                 const FactPtr& same_objective) {
+  keep_variables();
+  step_.in_place = true;
+  const auto finish = [&](ImplicationBuilder& implication, const Stage& from, const Stage& to) {
+    const Expr cost = cost_of(from.problem);
+    const std::string rule =
+        fmt::format("Congruence.{}_{}", source_.problem.maximize ? "gain" : "cost",
+                    &implication == backward ? "before" : "after");
+    Facts results = to.facts;
+    results.push_back(implication.define(
+        no_worse(to.problem, {}, from.problem),
+        same_objective ? by_rule(rule, same_objective->statement->args, {by_fact(same_objective)})
+                       : by_rule("RIneq.Rle_refl", {cost})));
+    implication.finish(results);
+  };
+  finish(forward, source_, *target_);
+  if (backward != nullptr) finish(*backward, *target_, source_);
+}
+
+std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e,
+                                                     ImplicationBuilder& implication) {
+  const LemmaPtr lemma = identity_named(written_.other, environment_);
+  // The steps that convexify writes must see what its search saw, to rewrite the same places.
+  const Facts facts = useful_facts(source_, written_.subject.text);
+  Rewritten rewritten = implication.has_written_proof()
+                            ? Rewritten{}
+                            : rewrite_where_proved(e, lemma, written_.flag, lemma_index_, facts);
+  if (rewritten.occurrences.empty()) rewritten = rewrite_everywhere(e, *lemma, written_.flag);
+  if (rewritten.occurrences.empty()) {
+    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", written_.subject.text,
+                       to_text(lemma->conclusion->args[written_.flag ? 1 : 0]), lemma->name),
+           {"the match is by form; first bring the term into it with `rewrite … into`"});
+  }
+  Facts open;
+  for (Occurrence& at : rewritten.occurrences) {
+    for (std::size_t k = at.premises.size(); k < lemma->premises.size(); ++k) {
+      open.push_back(
+          new_fact(lemma->premises[k].name,
+                   quantify(at.scope, substitute(lemma->premises[k].statement, at.values))));
+      at.premises.push_back(in_scope(open.back(), at.scope));
+    }
+  }
+  implication.settle(open);
+  Facts equations;
+  for (const Occurrence& at : rewritten.occurrences) {
+    const Evidence use{.kind = Evidence::Kind::Lemma,
+                       .arguments = substitute(refs(lemma->variables), at.values),
+                       .premises = at.premises,
+                       .lemma = lemma};
+    equations.push_back(implication.define(
+        new_fact("here", quantify(at.scope, substitute(lemma->conclusion, at.values))),
+        for_all(at.scope, share(use))));
+  }
+  const EvidencePtr proof = implication.congruent(e, rewritten.result, equations);
+  if (!proof) refuse_uncarried(written_.subject.text);
+  return {rewritten.result, proof};
+}
+
+// The equivalence rests on the other constraints alone, so one proof of it serves both halves.
+void StepRunner::rewrite_constraint() {
+  const Links where = links(written_.subject);
+  const Facts old = facts(where);
+  const Symbols& variables = source_.problem.variables;
+  ImplicationBuilder forward = implication(variables, source_.facts);
+  forward.see_only(facts_without(where));
+  auto [statement, proof] =
+      written_.term
+          ? std::pair{checked(elaborator(variables).statement(*written_.term)), EvidencePtr()}
+          : using_lemma(conjunction(old), forward);
+  const Facts fresh = replace(where, written_.subject.text, statement);
+  const FactPtr equivalent =
+      new_fact("equivalent", operation(Op::Iff, {conjunction(old), conjunction(fresh)}));
+  if (proof) {
+    forward.define(equivalent, proof);
+  } else {
+    forward.settle({equivalent});
+  }
+  ImplicationBuilder backward = implication(variables, target_->facts);
+  backward.repeat(forward);
+  const Exprs& sides = equivalent->statement->args;
+  forward.split(fresh, by_rule("Congruence.onward", sides, {by_fact(equivalent), by_facts(old)}));
+  backward.split(old, by_rule("Congruence.back", sides, {by_fact(equivalent), by_facts(fresh)}));
+  finish_in_place(forward, &backward);
+}
+
+void StepRunner::add_constraint() {
+  expect_new(written_.subject);
+  const Symbols& variables = source_.problem.variables;
+  const std::size_t end = source_.facts.size();
+  ImplicationBuilder forward = implication(variables, source_.facts);
+  forward.settle(replace({end, end}, written_.subject.text,
+                         checked(elaborator(variables).statement(*written_.term))));
+  ImplicationBuilder backward = implication(variables, target_->facts);
+  finish_in_place(forward, &backward);
+}
+
+std::optional<Step> StepRunner::state_domains() {
+  const Problem stated = with_domains(source_.problem, environment_, lemma_index_);
+  const std::size_t end = source_.facts.size();
+  if (stated.constraints.size() == end) return std::nullopt;
+  ImplicationBuilder forward = implication(source_.problem.variables, source_.facts);
+  for (std::size_t k = end; k < stated.constraints.size(); ++k) {
+    const Constraint& domain = stated.constraints[k];
+    step_.text = fmt::format("add_constraint {} : {}", domain.name, to_text(domain.statement));
+    forward.settle(replace({k, k}, domain.name, domain.statement), "the domain");
+  }
+  ImplicationBuilder backward = implication(source_.problem.variables, target_->facts);
+  finish_in_place(forward, &backward);
+  return std::move(step_);
+}
+
+void StepRunner::remove_constraint() {
+  const Links where = links(written_.subject);
+  replace(where, "", nullptr);
+  if (written_.flag) {
+    require(Relation::Reduction, "`at optimum`");
+    return prove_reduction({}, Substitution{});
+  }
+  ImplicationBuilder forward = implication(source_.problem.variables, source_.facts);
+  ImplicationBuilder backward = implication(source_.problem.variables, target_->facts);
+  backward.settle(facts(where));
+  finish_in_place(forward, &backward);
+}
+
+void StepRunner::relax() {
+  require(Relation::Relaxation, "`relax`");
+  const Symbols& variables = source_.problem.variables;
+  ImplicationBuilder forward = implication(variables, source_.facts);
+  forward.settle(
+      replace(links(written_.subject), written_.subject.text,
+              written_.term ? checked(elaborator(variables).statement(*written_.term)) : nullptr));
+  finish_in_place(forward, nullptr);
+  step_.relation = Relation::Relaxation;
+}
+
+}  // namespace vericone::passes

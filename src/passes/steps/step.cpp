@@ -1,0 +1,294 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "base/internal_error.hpp"
+#include "base/text.hpp"
+#include "elaborate/declarations.hpp"
+#include "ir/build.hpp"
+#include "ir/print.hpp"
+#include "passes/steps/step_runner.hpp"
+
+namespace vericone::passes {
+namespace {
+
+using syntax::StepKind;
+
+std::string first_line(const std::string& text) {
+  return text.find('\n') == std::string::npos ? text : text.substr(0, text.find('\n')) + " …";
+}
+
+void append(Implication& implication, const Implication& next) {
+  implication.lets.insert(implication.lets.end(), next.lets.begin(), next.lets.end());
+  const FactPtr first = implication.results.back();
+  const FactPtr second = next.results.back();
+  implication.results = next.results;
+  const Exprs& outer = second->statement->args;
+  const Exprs& inner = first->statement->args;
+  implication.results.back() = new_fact("cost", le(outer[0], inner[1]));
+  implication.lets.emplace_back(implication.results.back(),
+                                by_rule("RIneq.Rle_trans", {outer[0], outer[1], inner[1]},
+                                        {by_fact(second), by_fact(first)}));
+}
+
+// A step that leaves the objective alone has nothing to add to the chain of costs.
+void append_step(Implication& implication, const Implication& next, bool keeps_objective) {
+  if (!keeps_objective) return append(implication, next);
+  const FactPtr cost = implication.results.back();
+  implication.lets.insert(implication.lets.end(), next.lets.begin(), next.lets.end() - 1);
+  implication.results = next.results;
+  implication.results.back() = cost;
+}
+
+}  // namespace
+
+Expr cost_of(const Problem& problem) {
+  return problem.maximize ? operation(Op::Neg, {problem.objective}) : problem.objective;
+}
+
+std::shared_ptr<Stage> stage_of(Problem problem) {
+  auto stage = std::make_shared<Stage>(Stage{std::move(problem)});
+  for (const Constraint& c : stage->problem.constraints)
+    stage->facts.push_back(new_fact(c.name, c.statement));
+  for (const Constraint& c : stage->problem.hypotheses)
+    stage->hypotheses.push_back(new_fact(c.name, c.statement));
+  return stage;
+}
+
+Facts useful_facts(const Stage& stage, const std::string& without) {
+  constexpr std::size_t kFew = 16;
+  const auto is_affine = [](const FactPtr& fact) { return fact->statement->is_affine(); };
+  const bool are_few = stage.facts.size() - std::ranges::count_if(stage.facts, is_affine) <= kFew;
+  Facts facts = stage.hypotheses;
+  std::ranges::copy_if(stage.facts, std::back_inserter(facts), [&](const FactPtr& fact) {
+    return fact->name != without && (are_few || is_affine(fact));
+  });
+  return facts;
+}
+
+std::vector<Step> merge_steps(const std::vector<Step>& steps) {
+  std::vector<Step> merged;
+  for (auto first = steps.begin(); first != steps.end();) {
+    const auto fits = [&first](const Step& step) {
+      return step.in_place && step.relation == first->relation &&
+             step.hypotheses == first->hypotheses;
+    };
+    const auto last = first->in_place ? std::find_if_not(first, steps.end(), fits) : first + 1;
+    const auto keeps_objective = [](const Step& step) {
+      return step.source->problem.objective == step.target->problem.objective;
+    };
+    Step& whole = merged.emplace_back(*first);
+    for (auto step = first + 1; step != last; ++step) {
+      whole.target = step->target;
+      whole.obligations.insert(whole.obligations.end(), step->obligations.begin(),
+                               step->obligations.end());
+      append_step(whole.implications[0], step->implications[0], keeps_objective(*step));
+    }
+    if (whole.in_place && whole.relation == Relation::Strong) {
+      whole.implications[1] = (last - 1)->implications[1];
+      for (auto step = last - 1; step-- != first;)
+        append_step(whole.implications[1], step->implications[1], keeps_objective(*step));
+    }
+    first = last;
+  }
+  return merged;
+}
+
+std::pair<Symbols, Substitution> primed(const Symbols& symbols) {
+  std::pair<Symbols, Substitution> copies;
+  for (const SymbolPtr& symbol : symbols) {
+    Symbol copy = *symbol;
+    copy.name += "'";
+    copies.second[symbol.get()] = ref_to(copies.first.emplace_back(new_symbol(copy)));
+  }
+  return copies;
+}
+
+StepRunner::StepRunner(const Environment& environment, const LemmaIndex& lemma_index,
+                       const syntax::Step& written, StagePtr source, Relation declared)
+    : environment_(environment),
+      lemma_index_(lemma_index),
+      written_(written),
+      declared_(declared),
+      source_(*source),
+      target_(std::make_shared<Stage>(*source)) {
+  step_ = {.text = first_line(written.span.text()),
+           .source = std::move(source),
+           .target = target_,
+           .hypotheses = source_.hypotheses};
+}
+
+Step StepRunner::run() {
+  switch (written_.kind) {
+    case StepKind::Rewrite:
+      if (written_.subject.text == "objective") {
+        rewrite_objective();
+      } else {
+        rewrite_constraint();
+      }
+      break;
+    case StepKind::MapObjective:
+      map_objective();
+      break;
+    case StepKind::ChangeVariables:
+      change_variables();
+      break;
+    case StepKind::AddConstraint:
+      add_constraint();
+      break;
+    case StepKind::RemoveConstraint:
+      remove_constraint();
+      break;
+    case StepKind::Eliminate:
+      eliminate();
+      break;
+    case StepKind::AddSlack:
+      add_slack();
+      break;
+    case StepKind::Epigraph:
+      epigraph();
+      break;
+    case StepKind::Rename:
+      rename();
+      break;
+    case StepKind::Relax:
+      relax();
+      break;
+    case StepKind::Into:
+      into();
+      break;
+    case StepKind::Dcp:
+      dcp();
+      break;
+    case StepKind::Convexify:
+      throw InternalError("convexify was run as a single step");
+  }
+  return std::move(step_);
+}
+
+void StepRunner::refuse(const std::string& message, std::vector<std::string> hints) const {
+  hints.emplace_back("the problem so far:");
+  std::istringstream lines(to_text(source_.problem));
+  for (std::string line; std::getline(lines, line);) hints.push_back("  " + line);
+  throw Error(ErrorKind::NotReducible, message, written_.span.place(), hints);
+}
+
+void StepRunner::refuse_uncarried(const std::string& component) const {
+  refuse(fmt::format("the step cannot be carried through {}", component),
+         {"arrays are only known to agree within their sizes: state a hypothesis that keeps each "
+          "index in range,",
+          "and give each function of an array that Coq text defines a lemma `NAME_congruent`"});
+}
+
+void StepRunner::require(Relation relation, const char* what) const {
+  if (declared_ == relation) return;
+  throw Error(ErrorKind::NotReducible,
+              fmt::format("{} may only stand in a `{}`", what,
+                          relation == Relation::Relaxation ? "relaxation" : "reduction"),
+              written_.span.place());
+}
+
+elaborate::Elaborator StepRunner::elaborator(const Symbols& variables) const {
+  elaborate::Elaborator names(environment_);
+  for (const Symbols* symbols : {&source_.problem.parameters, &variables}) {
+    for (const SymbolPtr& symbol : *symbols) {
+      if (!symbol->literal || !written_.span.is_users()) names.reveal(symbol);
+    }
+  }
+  return names;
+}
+
+Expr StepRunner::checked(const Expr& e) const {
+  elaborate::refuse_float_functions(e);
+  for (const Symbol* symbol : e->free) {
+    if (!symbol->literal ||
+        std::ranges::count(source_.problem.parameters, symbol, &SymbolPtr::get) > 0)
+      continue;
+    fail_at(symbol->span, "a step cannot bring in a literal this large",
+            {"name it with `def`, and use that name in the problem too"});
+  }
+  return e;
+}
+
+StepRunner::Links StepRunner::links(const syntax::Name& name) const {
+  const Constraints& all = source_.problem.constraints;
+  const auto first = std::ranges::find(all, name.text, &Constraint::name);
+  const auto last =
+      std::find_if(first, all.end(), [&name](const Constraint& c) { return c.name != name.text; });
+  if (first != last && first->origin != Origin::Type)
+    return {first - all.begin(), last - all.begin()};
+  std::vector<std::string> names;
+  for (const Constraint& c : all) {
+    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
+      names.push_back(c.name);
+  }
+  fail_at(name.span, fmt::format("there is no constraint `{}` at this step", name.text),
+          {names.empty() ? "there are none" : "the constraints are " + join(names, ", ")});
+}
+
+std::size_t StepRunner::variable(const syntax::Name& name) const {
+  const Symbols& all = source_.problem.variables;
+  const auto found = std::ranges::find(all, name.text, &Symbol::name);
+  if (found == all.end())
+    fail_at(name.span, fmt::format("there is no variable `{}` at this step", name.text),
+            {"the variables are " + groups_text(all)});
+  return found - all.begin();
+}
+
+void StepRunner::expect_new(const syntax::Name& name) const {
+  const Problem& problem = source_.problem;
+  const auto is_named = [&name](const SymbolPtr& symbol) {
+    return symbol->name == name.text && !symbol->literal;
+  };
+  if (std::ranges::any_of(problem.variables, is_named) ||
+      std::ranges::any_of(problem.parameters, is_named) ||
+      unused_name(name.text, problem.constraints) != name.text) {
+    fail_at(name.span, fmt::format("the name `{}` is taken", name.text));
+  }
+}
+
+Facts StepRunner::facts(Links where) const {
+  return {source_.facts.begin() + where.first, source_.facts.begin() + where.second};
+}
+
+Facts StepRunner::facts_without(Links where) const {
+  Facts others = source_.facts;
+  others.erase(others.begin() + where.first, others.begin() + where.second);
+  return others;
+}
+
+Facts StepRunner::replace(Links where, const std::string& name, const Expr& statement) {
+  Constraints& constraints = target_->problem.constraints;
+  const Span span = written_.span.is_users() || where.first == where.second
+                        ? written_.span
+                        : constraints[where.first].span;
+  constraints.erase(constraints.begin() + where.first, constraints.begin() + where.second);
+  target_->facts.erase(target_->facts.begin() + where.first, target_->facts.begin() + where.second);
+  Facts added;
+  for (const Expr& link : statement ? conjuncts(statement) : Exprs{}) {
+    constraints.insert(constraints.begin() + where.first + added.size(),
+                       {name, link, Origin::Written, span});
+    added.push_back(new_fact(name, link));
+  }
+  target_->facts.insert(target_->facts.begin() + where.first, added.begin(), added.end());
+  return added;
+}
+
+void StepRunner::keep_variables() {
+  step_.forward = step_.backward = refs(source_.problem.variables);
+}
+
+Facts StepRunner::facts_at(const Problem& problem, const Substitution& values,
+                           const std::string& suffix) {
+  Facts facts;
+  for (const Constraint& c : problem.constraints)
+    facts.push_back(new_fact(c.name + suffix, substitute(c.statement, values)));
+  return facts;
+}
+
+FactPtr StepRunner::no_worse(const Problem& to, const Substitution& values, const Problem& from) {
+  return new_fact("cost", le(substitute(cost_of(to), values), cost_of(from)));
+}
+
+}  // namespace vericone::passes

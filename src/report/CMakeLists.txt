@@ -1,0 +1,1 @@
+vericone_layer(report USES vericone_coq vericone_numeric vericone_formats)

@@ -1,0 +1,21 @@
+// What the user is told about a route: what its theorem says, and what it had to assume.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "passes/route.hpp"
+#include "vericone/result.hpp"
+
+namespace vericone::report {
+
+/// What was added to the statement.
+std::vector<std::string> notes_on(const Problem& statement);
+
+/// What the route's theorem says.
+std::string claim_of(const passes::Route& route);
+
+/// Adds the hypotheses that the data can be seen to meet only in floating point.
+void list_float_hypotheses(const Problem& problem, Proof& proof);
+
+}  // namespace vericone::report

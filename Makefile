@@ -7,6 +7,9 @@ FUZZ_SECONDS ?= 600
 CRATE := src/solver/clarabel
 PYTHON ?= python3
 VENV := build/venv
+SANITIZED := build/sanitized
+# These wait on Coq or on large inputs, or cap the address space, which ASan cannot live with.
+SLOW_TESTS := Limits|LargeProof
 
 # Where rustup and Ubuntu's versioned packages put a recent Rust.
 RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)
@@ -15,11 +18,11 @@ export PATH := $(CARGO_HOME)/bin:/usr/lib/rust-$(RUST_VERSION)/bin:$(PATH)
 
 CXX_FILES = find src include tests python -type f \( -name '*.cpp' -o -name '*.hpp' \)
 
-.PHONY: all python run test lint bench fuzz format clean
+.PHONY: all python run test test-pip test-sanitized lint bench fuzz format clean
 
 all:
 	@scripts/install-dependencies
-	@test -f build/build.ninja || cmake -B build -G Ninja -DCMAKE_BUILD_TYPE=Release
+	@test -f build/build.ninja || cmake -B build -G Ninja
 	cmake --build build -j$(JOBS)
 
 $(VENV)/ready: python/requirements-dev.txt
@@ -39,6 +42,19 @@ run: all
 test: python
 	ctest --test-dir build -j$(JOBS) --output-on-failure
 	PYTHONPATH="$(CURDIR)/build/python" $(VENV)/bin/pytest
+
+test-pip: python
+	PYTHONPATH="$(CURDIR)/build/python" $(VENV)/bin/pytest -m pip
+
+# Unoptimized, under ASan and UBSan. Clarabel and the compiled proofs are those of the main build.
+test-sanitized: all
+	@scripts/install-dependencies --linters
+	@test -f $(SANITIZED)/build.ninja || cmake -B $(SANITIZED) -G Ninja -DCMAKE_CXX_COMPILER=clang++ \
+	  -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-gline-tables-only -DVERICONE_SANITIZE=ON \
+	  -DVERICONE_PRECOMPILE_HEADERS=ON -DVERICONE_CARGO_DIR="$(CURDIR)/build/cargo"
+	cp -au build/share $(SANITIZED)
+	cmake --build $(SANITIZED) -j$(JOBS) --target vericone-tests
+	ctest --test-dir $(SANITIZED) -j$(JOBS) --output-on-failure -L unit -E '$(SLOW_TESTS)'
 
 lint: python
 	@scripts/install-dependencies --linters

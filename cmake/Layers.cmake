@@ -9,6 +9,13 @@ target_compile_options(vericone_warnings INTERFACE
   # GCC 12 reports faults inside libstdc++'s strings and fmt's parser that cannot happen.
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overflow>)
 
+# clang-tidy cannot read GCC's precompiled headers, so the build that it lints goes without.
+option(VERICONE_PRECOMPILE_HEADERS "Precompile the standard headers, for a quicker build" OFF)
+if(VERICONE_PRECOMPILE_HEADERS)
+  target_precompile_headers(vericone_warnings INTERFACE <algorithm> <filesystem> <functional> <map>
+    <memory> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+endif()
+
 # Every .cpp file below the current folder, but for those after EXCEPT.
 function(vericone_layer name)
   cmake_parse_arguments(LAYER "" "" "USES;EXCEPT" ${ARGN})

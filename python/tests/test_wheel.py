@@ -3,13 +3,10 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tarfile
 from pathlib import Path
 
 import pytest
-
-import vericone
 
 SOLVE = """
 import vericone
@@ -31,20 +28,22 @@ def build(checkout, folder, *flags):
 
 @pytest.fixture(scope="module")
 def installed(checkout, tmp_path_factory):
-    """An empty environment with the wheel in it, made of the build that is being tested."""
-    wheel = build(
-        checkout,
-        tmp_path_factory.mktemp("wheel"),
-        "--wheel",
-        "-Ccmake.source-dir=python/prebuilt",
-        "-Cbuild.targets=all",
-        f"-Ccmake.define.VERICONE_BUILD={Path(vericone.__file__).parents[2]}",
+    """A new environment, into which pip has installed the working tree from a git URL."""
+    repository = tmp_path_factory.mktemp("repository")
+    listed = run(
+        "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", folder=checkout
     )
+    for name in listed.split("\0"):
+        if (checkout / name).is_file():
+            (repository / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(checkout / name, repository / name)
+    author = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for words in (["init"], ["add", "--all"], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
+        run("git", *words, folder=repository)
     prefix = tmp_path_factory.mktemp("an environment")
     run(sys.executable, "-m", "venv", prefix)
-    run(prefix / "bin/python", "-m", "pip", "install", "--no-index", "--no-deps", wheel)
-    (packages,) = prefix.glob("lib/python*/site-packages")
-    (packages / "numpy.pth").write_text(sysconfig.get_path("platlib"))
+    run(prefix / "bin/python", "-m", "pip", "install", f"git+{repository.as_uri()}", folder=prefix)
+    shutil.rmtree(repository)
     return prefix
 
 
@@ -55,15 +54,19 @@ def elsewhere(checkout, tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.mark.pip
 def test_the_installed_module_proves_and_solves(installed, elsewhere):
     file, state, value = run(installed / "bin/python", "-c", SOLVE, folder=elsewhere).rsplit(
         None, 2
     )
     assert (state, value) == ("checked", "2.101")
     assert installed in Path(file).parents
-    assert {"py.typed", "_native.pyi"} <= {entry.name for entry in Path(file).parent.iterdir()}
+    assert {"py.typed", "_native.pyi", "copyright"} <= {
+        entry.name for entry in Path(file).parent.iterdir()
+    }
 
 
+@pytest.mark.pip
 def test_the_installed_command_proves_and_solves(installed, elsewhere):
     command = installed / "bin/vericone"
     result = json.loads(run(command, "solve", "so1.cvx", "--json", folder=elsewhere))

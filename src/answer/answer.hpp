@@ -1,4 +1,8 @@
 // The solver's point, taken back to the user's problem and checked against it.
+//
+// The theorem is about exact points, and the solver's is not one. So each original constraint is
+// evaluated there, and its violation is taken over 1 + the size of its terms: at x = 1000.0005,
+// `x ≤ 1000` is off by 0.0005 / 2001, which passes.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,8 @@
 // All that is put before Coq, in terms of costs: a maximization's is its objective's negative.
+//
+// By weak duality, a feasible x and a dual feasible z enclose the optimum: -hᵀz ≤ p* ≤ cᵀx. For
+// "maximize x with x^2 ≤ 2" the witnesses are rationals either side of √2, and Coq checks
+// each exactly.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,8 @@
 // Syntax to expressions: resolves names, checks shapes, and makes every size explicit.
 // It is trusted: what it builds is what the theorem speaks of.
+//
+// With x : ℝ[n], the text `norm(x[1:])` becomes the library's norm2(n - 1, x[1:n]): the call has
+// found its overload, the slice its end, and the size is an argument like any other.
 #pragma once
 
 #include <optional>

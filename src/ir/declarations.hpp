@@ -1,4 +1,11 @@
 // What a file declares, with every name resolved and every shape checked.
+//
+// A problem is "minimize f(x) subject to cᵢ(x)", for all parameters that meet its hypotheses. An
+// atom is a function with its graph implementation, a conic problem whose optimum it is:
+//
+//     f(a) = min { objective(a, v) : constraints(a, v) }       (max, if it is concave)
+//
+// For `abs`, v is one variable t, the objective is t, and the constraints are a ≤ t and -a ≤ t.
 #pragma once
 
 #include <map>

@@ -3,6 +3,9 @@
 // An array is a rule for its entries, as it is in Coq, and every operation that ranges over
 // entries carries its size as an argument. `entry` (rewrite.hpp) takes any array to its scalar
 // entries, so passes reason about scalars under binders and never unroll anything.
+//
+// With A : ℝ[m, n], the constraint `A @ x ≤ b` is Le(MatMul(A, x, n), b), of shape [m]. Its entry i
+// is (A @ x)[i] ≤ b[i], which unfolds to (∑ k < n, A[i, k]*x[k]) ≤ b[i].
 #pragma once
 
 #include <cstdint>

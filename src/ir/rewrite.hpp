@@ -1,7 +1,10 @@
 // Substitution, entries of arrays, unfolding and the opening of quantifiers.
 //
 // Each function here takes a term to one that Coq finds convertible with it. That is why a proof
-// can apply a lemma about `x` to the entry of a slice of a product, with no step in between.
+// can apply a lemma about `x` to the entry of a slice of a product, with no step in between:
+//
+//     entry(exp(x[1:n]), {i})  is  exp(x[i + 1])
+//     open_clause(∀ i < m, X[i] ≤ u)  is  X[i, k] ≤ u[k],  under the guards i < m and k < n
 #pragma once
 
 #include <functional>

@@ -1,4 +1,10 @@
-// Solves a cone program.
+// Solves a cone program, and its dual with it:
+//
+//     minimize cᵀx  with  Gx + h ∈ K            maximize -hᵀz  with  Gᵀz = c,  z ∈ K*
+//
+// A back end makes one run. This driver checks what it claims against the unscaled data, and
+// rescales and retries if that fails. For "minimize x with x - 3 ≥ 0" it gives x = 3 and z = 1. Add
+// 2 - x ≥ 0, and it gives the certificate z = (1, 1), for which Gᵀz = 0 and hᵀz < 0.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,8 @@
 // A conic problem and its data to a cone program, in time linear in the data and the nonzeros.
+//
+// Each affine argument of each cone becomes a row of Gx + h. With a = (1, 2), the constraint
+// soCone(t, x - a) gives three rows over the columns (t, x₀, x₁): G is the identity, h = (0, -1,
+// -2).
 #pragma once
 
 #include <vector>

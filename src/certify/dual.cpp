@@ -34,7 +34,8 @@ ExactProgram dual_of(const ExactProgram& primal) {
   ExactProgram dual;
   for (const Key& key : primal.unknowns)
     dual.cones.push_back({cones::ConeKind::Zero, {AffineForm{}}, key});
-  for (const auto& [unknown, cost] : primal.cost.terms) dual.cones[unknown].rows[0].constant = cost;
+  for (const auto& [unknown, cost] : primal.cost.coefficients)
+    dual.cones[unknown].rows[0].constant = cost;
   dual.cost.constant = -primal.cost.constant;
   for (const ExactCone& cone : primal.cones) {
     const std::size_t first = dual.unknowns.size();
@@ -46,7 +47,7 @@ ExactProgram dual_of(const ExactProgram& primal) {
     if (cone.kind != cones::ConeKind::Zero) dual.cones.push_back(std::move(multipliers));
     for (const auto& [multiplier, row, factor] : pairing(cone)) {
       dual.cost.add_term(first + multiplier, factor * cone.rows[row].constant);
-      for (const auto& [unknown, coefficient] : cone.rows[row].terms)
+      for (const auto& [unknown, coefficient] : cone.rows[row].coefficients)
         dual.cones[unknown].rows[0].add_term(first + multiplier, -factor * coefficient);
     }
   }

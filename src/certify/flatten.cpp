@@ -2,11 +2,12 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "certify/exact_data.hpp"
-#include "certify/membership.hpp"
 #include "certify/program.hpp"
+#include "exact/ldl.hpp"
 #include "numeric/assemble/cone_kind.hpp"
 
 namespace vericone::certify {
@@ -245,7 +246,7 @@ class Flattener {
       matrix.emplace_back();
       repeat(row, [&](const Expr& part) { matrix.back().push_back(constant(part)); });
     });
-    if (!factor_in_place(matrix)) {
+    if (exact::factor_ldl(matrix) == exact::Definiteness::NotShown) {
       throw Error(
           ErrorKind::NotCertified,
           "nothing is certified, because this matrix is not exactly semidefinite, or has "
@@ -287,24 +288,6 @@ class Flattener {
 };
 
 }  // namespace
-
-void AffineForm::add_term(std::size_t unknown, const Number& coefficient) {
-  Number& total = terms[unknown];
-  total = total + coefficient;
-  if (total.is_zero()) terms.erase(unknown);
-}
-
-void AffineForm::add(const AffineForm& other, const Number& factor) {
-  if (factor.is_zero()) return;
-  constant = constant + factor * other.constant;
-  for (const auto& [unknown, coefficient] : other.terms) add_term(unknown, factor * coefficient);
-}
-
-Number AffineForm::at(const std::vector<Number>& point) const {
-  Number total = constant;
-  for (const auto& [unknown, coefficient] : terms) total = total + coefficient * point[unknown];
-  return total;
-}
 
 ExactProgram flatten(const PlainProblem& problem, numeric::Evaluator& evaluator) {
   return Flattener(problem.variables, evaluator).run(problem);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/interrupt.hpp"
 #include "cones/geometry.hpp"
+#include "exact/ldl.hpp"
 #include "numeric/evaluate/dense.hpp"
 
 namespace vericone::certify {
@@ -41,15 +41,16 @@ bool in_power(const Numbers& s, double alpha) {
 
 bool in_semidefinite(const Numbers& s) {
   const std::int64_t side = cones::matrix_side({cones::ConeKind::Semidefinite, std::ssize(s)});
-  std::vector<Numbers> exact(side);
+  exact::Square<Rational> matrix(side);
   Array rounded{{side, side}, {}};
   for (std::int64_t i = 0; i < side; ++i) {
     for (std::int64_t j = 0; j < side; ++j) {
-      exact[i].push_back({s[cones::triangle_index(std::max(i, j), std::min(i, j))].value});
-      rounded.values.push_back(exact[i][j].approximation());
+      matrix[i].push_back(s[cones::triangle_index(std::max(i, j), std::min(i, j))].value);
+      rounded.values.push_back(matrix[i][j].get_d());
     }
   }
-  if (exact.size() <= kLargestExactSide) return factor_in_place(exact);
+  if (matrix.size() <= kLargestExactSide)
+    return exact::factor_ldl(matrix) != exact::Definiteness::NotShown;
   const std::vector<double> spectrum = numeric::eigenvalues(rounded);
   return spectrum.back() > kDoubt * spectrum.front();
 }
@@ -78,7 +79,7 @@ numeric::Sizes diagonal_rows(std::size_t rows) {
 
 double size_at(const AffineForm& form, const Numbers& point) {
   double size = std::abs(form.constant.approximation());
-  for (const auto& [unknown, coefficient] : form.terms)
+  for (const auto& [unknown, coefficient] : form.coefficients)
     size += std::abs(coefficient.approximation() * point[unknown].approximation());
   return size;
 }
@@ -109,23 +110,6 @@ bool contains(const ExactCone& cone, const Numbers& point) {
       break;
   }
   return in_semidefinite(s);
-}
-
-bool factor_in_place(std::vector<Numbers>& matrix) {
-  for (std::size_t k = 0; k < matrix.size(); ++k) {
-    stop_if_interrupted();
-    const Number pivot = matrix[k][k];
-    if (!pivot.is_exact || pivot.value < 0) return false;
-    // From the last row up, so that the rows above still hold their entries of column k.
-    for (std::size_t i = matrix.size(); --i > k;) {
-      if (pivot.value == 0 && !matrix[i][k].is_zero()) return false;
-      const Number factor = matrix[i][k] / pivot;
-      for (std::size_t j = k + 1; j <= i && !factor.is_zero(); ++j)
-        matrix[i][j] = matrix[i][j] - factor * matrix[j][k];
-      matrix[i][k] = factor;
-    }
-  }
-  return true;
 }
 
 }  // namespace vericone::certify

@@ -16,8 +16,4 @@ double size_at(const AffineForm& form, const std::vector<Number>& point);
 /// Exact where the numbers are. Elsewhere it leaves room for their error.
 bool contains(const ExactCone& cone, const std::vector<Number>& point);
 
-/// Replaces the lower triangle of a matrix by its LDLᵀ factors, D on the diagonal. False unless it
-/// is exact and semidefinite.
-bool factor_in_place(std::vector<std::vector<Number>>& matrix);
-
 }  // namespace vericone::certify

@@ -21,10 +21,14 @@ struct Number {
   double approximation() const { return value.get_d(); }
 };
 
+inline bool is_exact(const Number& a) { return a.is_exact; }
+inline const Rational& rational_of(const Number& a) { return a.value; }
+
 Number operator-(const Number& a);
 Number operator+(const Number& a, const Number& b);
 Number operator-(const Number& a, const Number& b);
 Number operator*(const Number& a, const Number& b);
+inline Number& operator+=(Number& a, const Number& b) { return a = a + b; }
 /// Dividing by 0 gives 0, as in Coq.
 Number operator/(const Number& a, const Number& b);
 

@@ -1,12 +1,12 @@
 // A cone program in exact numbers, row for row as Coq's checker builds it.
 #pragma once
 
-#include <map>
 #include <vector>
 
 #include "certify/number.hpp"
 #include "certify/plain.hpp"
 #include "cones/program.hpp"
+#include "exact/linear_form.hpp"
 #include "numeric/evaluate/evaluator.hpp"
 
 namespace vericone::certify {
@@ -14,15 +14,7 @@ namespace vericone::certify {
 /// What the checker calls an unknown or an equation.
 using Key = numeric::Sizes;
 
-/// An affine function of the unknowns, by their numbers. It has no term that is exactly 0.
-struct AffineForm {
-  Number constant;
-  std::map<std::size_t, Number> terms;
-
-  void add_term(std::size_t unknown, const Number& coefficient);
-  void add(const AffineForm& other, const Number& factor);
-  Number at(const std::vector<Number>& point) const;
-};
+using AffineForm = exact::BasicLinearForm<Number>;
 
 struct ExactCone {
   cones::ConeKind kind = cones::ConeKind::Zero;

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "base/interrupt.hpp"
-#include "certify/elimination.hpp"
 #include "certify/membership.hpp"
 #include "cones/sparse.hpp"
+#include "exact/elimination.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -24,7 +24,7 @@ constexpr int kStepSizes = 25;
 constexpr double kCostDoubt = 1e-13;
 
 void append(const AffineForm& form, double factor, cones::ConeProgram& program) {
-  for (const auto& [unknown, coefficient] : form.terms) {
+  for (const auto& [unknown, coefficient] : form.coefficients) {
     program.g.columns.push_back(static_cast<std::int32_t>(unknown));
     program.g.values.push_back(factor * coefficient.approximation());
   }
@@ -35,9 +35,10 @@ void append(const AffineForm& form, double factor, cones::ConeProgram& program) 
 cones::ConeProgram rounded(const ExactProgram& exact) {
   cones::ConeProgram program{.c = cones::Vector(exact.unknowns.size()),
                              .offset = exact.cost.constant.approximation()};
-  for (const auto& [unknown, cost] : exact.cost.terms) program.c[unknown] = cost.approximation();
+  for (const auto& [unknown, cost] : exact.cost.coefficients)
+    program.c[unknown] = cost.approximation();
   for (const ExactCone& cone : exact.cones) {
-    if (cone.kind == cones::ConeKind::Zero && cone.rows[0].terms.empty() &&
+    if (cone.kind == cones::ConeKind::Zero && cone.rows[0].coefficients.empty() &&
         cone.rows[0].constant.is_zero())
       continue;
     for (std::size_t k = 0; k < cone.rows.size(); ++k) {
@@ -90,8 +91,15 @@ class Searcher {
 
  private:
   bool eliminate() {
-    elimination_ = Elimination::of(equations_, keys_.size(), program_.unknowns.size());
-    return elimination_.has_value();
+    // About half a minute, past which Coq would not finish either.
+    constexpr double kMostWork = 2e9;
+    elimination_.emplace(
+        equations_, program_.unknowns.size(),
+        exact::EliminationLimits{.foremost = keys_.size(), .most_work = kMostWork});
+    if (elimination_->outcome() == exact::Eliminated::TooMuchWork)
+      throw Error(ErrorKind::NotCertified,
+                  "its equations are too many and too dense to solve exactly");
+    return elimination_->outcome() == exact::Eliminated::All;
   }
 
   // A row that is 0 all over the feasible set must be exactly 0, like an equation.
@@ -166,7 +174,7 @@ class Searcher {
   cones::Vector inner_;
   std::vector<AffineForm> equations_;  ///< the program's own, then the rows that are pinned
   std::vector<Key> keys_;              ///< of its own
-  std::optional<Elimination> elimination_;
+  std::optional<exact::Elimination<Number>> elimination_;
   std::optional<Witness> best_;
 };
 

@@ -26,7 +26,8 @@ bool in_power_cone(double exponent, double x, double y, double z, double leeway)
          std::abs(z) <= leeway * std::pow(x, exponent) * std::pow(y, 1 - exponent);
 }
 
-/// Tries Cholesky's factorization in place, after raising the diagonal by the leeway.
+/// Tries Cholesky's factorization in place, after raising the diagonal by the leeway. A point on
+/// the cone's edge has a zero pivot; Eigen and LAPACK stop there, or at the next positive one.
 bool is_semidefinite(std::int64_t side, Vector triangle, double leeway) {
   const auto row = [&](std::int64_t i) {
     return std::span(triangle).subspan(triangle_index(i, 0), i + 1);

@@ -24,4 +24,13 @@ Rational power(const Rational& base, unsigned long exponent);
 
 inline bool is_integer(const Rational& value) { return value.get_den() == 1; }
 
+// What the kit's templates ask of a scalar; see linear_form.hpp.
+inline bool is_exact(const Rational& /*value*/) { return true; }
+inline const Rational& rational_of(const Rational& value) { return value; }
+
+template <class Scalar>
+bool is_zero(const Scalar& value) {
+  return is_exact(value) && rational_of(value) == 0;
+}
+
 }  // namespace vericone::exact

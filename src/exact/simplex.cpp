@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -137,14 +138,6 @@ class Tableau {
 };
 
 }  // namespace
-
-LinearForm& LinearForm::add(const LinearForm& other, const Rational& factor) {
-  constant += factor * other.constant;
-  for (const auto& [term, coefficient] : other.coefficients) {
-    if ((coefficients[term] += factor * coefficient) == 0) coefficients.erase(term);
-  }
-  return *this;
-}
 
 std::optional<LowerBound> lower_bound(const LinearForm& form, const std::vector<Inequality>& known,
                                       long& budget) {

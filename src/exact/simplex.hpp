@@ -1,23 +1,18 @@
 // The best lower bound on a linear form that linear inequalities imply, in exact arithmetic.
-// By Farkas' lemma it is a nonnegative combination of them; the simplex method finds the best one.
+// By Farkas' lemma it is a nonnegative combination of them; the simplex method finds the best one:
+//
+//   maximize b over λ ≥ 0 such that form = b + Σ λₖ·knownₖ, term by term.
+//
+// From x - 1 ≥ 0 and y - x > 0, the form x + y is 2 + 2(x - 1) + (y - x), so it is above 2.
 #pragma once
 
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <vector>
 
-#include "exact/rational.hpp"
+#include "exact/linear_form.hpp"
 
 namespace vericone::exact {
-
-struct LinearForm {
-  std::map<std::size_t, Rational> coefficients;  ///< none is zero
-  Rational constant;
-
-  /// Adds `factor * other`.
-  LinearForm& add(const LinearForm& other, const Rational& factor);
-};
 
 /// `form ≥ 0`, or `form > 0`.
 struct Inequality {

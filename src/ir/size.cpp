@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <map>
 
+#include "exact/polynomial.hpp"
 #include "ir/build.hpp"
 #include "ir/rewrite.hpp"
 
 namespace vericone::inline ir {
 namespace {
 
-// Factors are symbols, quotients and remainders, known by a key that orders them.
-using Monomial = std::vector<std::string>;
-using Polynomial = std::map<Monomial, Rational>;
+using exact::Polynomial;
 
+// Factors are symbols, quotients and remainders, known by a key that orders them.
 std::string key_of(const Node& e) {
   constexpr std::size_t kSerialWidth = 20;
   if (e.value) return e.value->get_str();
@@ -22,10 +22,6 @@ std::string key_of(const Node& e) {
   }
   return "(" + key_of(*e.args[0]) + " " + std::to_string(static_cast<int>(e.op)) + " " +
          key_of(*e.args[1]) + ")";
-}
-
-void add_to(Polynomial& sum, const Monomial& monomial, const Rational& coefficient) {
-  if ((sum[monomial] += coefficient) == 0) sum.erase(monomial);
 }
 
 class Normalizer {
@@ -66,11 +62,11 @@ class Normalizer {
         break;
     }
     if (const auto value = exact_value(e)) {
-      add_to(sum, {}, sign * *value);
+      sum.add_term({}, sign * *value);
       return is_integer(*value);
     }
     if (e->sort == Sort::Nat) {
-      add_to(sum, {factors_.try_emplace(key_of(*e), e).first->first}, sign);
+      sum.add_term({{number_of(e), 1}}, sign);
       return true;
     }
     const Expr unfolded = e->op == Op::Call ? unfold(e) : nullptr;
@@ -79,39 +75,44 @@ class Normalizer {
 
   /// The sum of the terms whose coefficient has the given sign, without that sign.
   Expr terms(const Polynomial& polynomial, int sign) const {
-    Expr sum;
-    const auto append = [&](const Monomial& monomial, const Rational& coefficient) {
-      if (sgn(coefficient) != sign) return;
-      Expr term = abs(coefficient) == 1 && !monomial.empty() ? nullptr : nat(abs(coefficient));
-      for (const std::string& key : monomial)
+    // Terms go as words do in a dictionary, so n*n is before n*m if n is before m.
+    std::map<std::vector<std::string>, Expr> ordered;
+    for (const auto& [monomial, coefficient] : polynomial.terms()) {
+      if (monomial.empty() || sgn(coefficient) != sign) continue;
+      std::vector<std::string> word;
+      for (const auto& [k, exponent] : monomial) word.insert(word.end(), exponent, keys_[k]);
+      std::ranges::sort(word);
+      Expr term = abs(coefficient) == 1 ? nullptr : nat(abs(coefficient));
+      for (const std::string& key : word)
         term = term ? mul(term, factors_.at(key)) : factors_.at(key);
-      sum = sum ? add(sum, term) : term;
-    };
-    for (const auto& [monomial, coefficient] : polynomial) {
-      if (!monomial.empty()) append(monomial, coefficient);
+      ordered.emplace(std::move(word), std::move(term));
     }
-    if (polynomial.contains({})) append({}, polynomial.at({}));
+    Expr sum;
+    for (const auto& [word, term] : ordered) sum = sum ? add(sum, term) : term;
+    if (const Rational constant = polynomial.coefficient({}); sgn(constant) == sign)
+      sum = sum ? add(sum, nat(abs(constant))) : nat(abs(constant));
     return sum ? sum : nat(0);
   }
 
  private:
+  std::size_t number_of(const Expr& factor) {
+    const auto [known, is_new] = factors_.try_emplace(key_of(*factor), factor);
+    if (is_new) keys_.push_back(known->first);
+    return std::ranges::find(keys_, known->first) - keys_.begin();
+  }
+
   bool collect_product(const Node& e, int sign, Polynomial& sum) {
     constexpr std::size_t kMaxTerms = 200;
     Polynomial left;
     Polynomial right;
     if (!collect(e.args[0], sign, left) || !collect(e.args[1], 1, right)) return false;
     if (left.size() * right.size() > kMaxTerms) return false;
-    for (const auto& [a, p] : left) {
-      for (const auto& [b, q] : right) {
-        Monomial product;
-        std::ranges::merge(a, b, std::back_inserter(product));
-        add_to(sum, product, p * q);
-      }
-    }
+    sum.add(left * right, 1);
     return true;
   }
 
   std::map<std::string, Expr> factors_;
+  std::vector<std::string> keys_;  ///< by the number that a polynomial knows a factor by
 };
 
 std::optional<Rational> combine(const Node& e, const Rational& a, const Rational& b) {

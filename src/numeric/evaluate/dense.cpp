@@ -1,5 +1,7 @@
 #include "numeric/evaluate/dense.hpp"
 
+#include <lapack.h>
+
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
@@ -7,11 +9,6 @@
 #include <limits>
 
 #include "base/internal_error.hpp"
-
-// NOLINTNEXTLINE(readability-identifier-naming): LAPACK names it.
-extern "C" void dsyevd_(const char* job, const char* triangle, const int* side, double* matrix,
-                        const int* stride, double* values, double* work, const int* work_size,
-                        int* integers, const int* integer_count, int* failure);
 
 namespace vericone::numeric {
 namespace {
@@ -45,8 +42,9 @@ Spectrum spectrum(const View& matrix, bool with_vectors) {
   std::vector<int> integers(integer_count);
   int failure = parts.vectors.allFinite() ? 0 : 1;
   if (failure == 0) {
-    dsyevd_(with_vectors ? "V" : "N", "L", &side, parts.vectors.data(), &side, parts.values.data(),
-            work.data(), &work_size, integers.data(), &integer_count, &failure);
+    LAPACK_dsyevd(with_vectors ? "V" : "N", "L", &side, parts.vectors.data(), &side,
+                  parts.values.data(), work.data(), &work_size, integers.data(), &integer_count,
+                  &failure);
   }
   if (failure != 0) parts.values.setConstant(std::nan(""));
   return parts;

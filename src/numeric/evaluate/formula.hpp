@@ -12,7 +12,8 @@
 
 namespace vericone::numeric {
 
-/// A constant plus multiples of the current values of indices.
+/// A constant plus multiples of the current values of indices. It is read once for each entry of
+/// the data, so it has machine integers and addresses where `exact::LinearForm` has rationals.
 struct AffineIndex {
   struct Term {
     const std::int64_t* index;

@@ -1,8 +1,8 @@
 // Comparisons of naturals. Subtraction stops at 0, so each difference is a case split.
 #include <algorithm>
 #include <map>
-#include <set>
 
+#include "exact/polynomial.hpp"
 #include "exact/simplex.hpp"
 #include "ir/build.hpp"
 #include "ir/match.hpp"
@@ -32,7 +32,7 @@ class IndexSystem {
     constexpr std::size_t kMaxDifferences = 6;
     if (differences_.size() > kMaxDifferences) return false;
     known.insert(known.end(), remainders_.begin(), remainders_.end());
-    for (std::size_t k = 0; k < terms_.size(); ++k) known.push_back({{{{k, 1}}, 0}});
+    for (std::size_t k = 0; k < unknowns_.size(); ++k) known.push_back({{{{k, 1}}, 0}});
     for (std::size_t cases = 0; cases < std::size_t{1} << differences_.size(); ++cases) {
       std::vector<exact::Inequality> rows = known;
       for (std::size_t k = 0; k < differences_.size(); ++k) {
@@ -54,62 +54,48 @@ class IndexSystem {
 
  private:
   bool contradictory(std::vector<exact::Inequality> rows, long& budget) const {
-    const exact::LinearForm spare{{{terms_.size(), 1}}, 0};
+    const exact::LinearForm spare{{{unknowns_.size(), 1}}, 0};
     rows.push_back({spare});
     const auto bound = exact::lower_bound(spare, rows, budget);
     return bound && bound->contradiction;
   }
 
-  // The unknown that stands for the product of two others, whatever the order of their factors.
-  std::size_t monomial(std::size_t a, std::size_t b) {
-    std::multiset<std::size_t> factors;
-    for (const std::size_t side : {a, b}) {
-      const auto known = std::ranges::find(monomials_, side, &Monomials::value_type::second);
-      if (known == monomials_.end()) {
-        factors.insert(side);
-      } else {
-        factors.insert(known->first.begin(), known->first.end());
-      }
-    }
-    const auto [found, is_new] = monomials_.try_emplace(std::move(factors), terms_.size());
-    if (is_new) terms_.emplace_back();
-    return found->second;
-  }
-
-  // Multiplied out, as sizes are, so that `m*(n + 1)` and `m + m*n` are one form.
-  exact::LinearForm product(const exact::LinearForm& left, const exact::LinearForm& right) {
-    exact::LinearForm result = exact::LinearForm{}.add(right, left.constant);
-    for (const auto& [a, factor] : left.coefficients) {
-      result.add({{{a, 1}}, 0}, factor * right.constant);
-      for (const auto& [b, other] : right.coefficients)
-        result.add({{{monomial(a, b), 1}}, 0}, factor * other);
+  // Each monomial is one unknown.
+  exact::LinearForm linear(const exact::Polynomial& polynomial) {
+    exact::LinearForm result{{}, polynomial.coefficient({})};
+    for (const auto& [monomial, coefficient] : polynomial.terms()) {
+      if (!monomial.empty())
+        result.add_term(unknowns_.try_emplace(monomial, unknowns_.size()).first->second,
+                        coefficient);
     }
     return result;
   }
 
-  exact::LinearForm form(const Expr& e) {
-    if (e->value) return {{}, *e->value};
-    if (e->op == Op::Add) return form(e->args[0]).add(form(e->args[1]), 1);
-    if (e->op == Op::Mul) {
-      const exact::LinearForm left = form(e->args[0]);
-      return product(left, form(e->args[1]));
+  // Multiplied out, as sizes are, so that `m*(n + 1)` and `m + m*n` are one form.
+  exact::Polynomial read(const Expr& e) {
+    if (e->value) return exact::Polynomial::constant(*e->value);
+    if (e->op == Op::Add || e->op == Op::Mul) {
+      const exact::Polynomial left = read(e->args[0]);
+      return e->op == Op::Add ? left + read(e->args[1]) : left * read(e->args[1]);
     }
     const bool by_literal = (e->op == Op::Div || e->op == Op::Mod) && e->args[1]->value > 0;
     if (by_literal && e->op == Op::Mod) {
-      exact::LinearForm whole = form(e->args[0]);
+      exact::Polynomial whole = read(e->args[0]);
       const Rational& divisor = *e->args[1]->value;
-      const auto is_multiple = [&divisor](const auto& entry) {
-        return is_integer(entry.second / divisor);
+      const auto is_multiple = [&divisor](const auto& term) {
+        return term.first.empty() || is_integer(term.second / divisor);
       };
-      if (std::ranges::all_of(whole.coefficients, is_multiple))
-        return {{}, Rational(whole.constant.get_num() % divisor.get_num())};
-      return whole.add(form(operation(Op::Div, e->args)), -divisor);
+      if (std::ranges::all_of(whole.terms(), is_multiple))
+        return exact::Polynomial::constant(
+            Rational(whole.coefficient({}).get_num() % divisor.get_num()));
+      return whole.add(read(operation(Op::Div, e->args)), -divisor);
     }
     const auto known =
-        std::ranges::find_if(terms_, [&e](const Expr& term) { return term && same(term, e); });
-    exact::LinearForm term{{{static_cast<std::size_t>(known - terms_.begin()), 1}}, 0};
-    if (known != terms_.end()) return term;
-    terms_.push_back(e);
+        std::ranges::find_if(factors_, [&e](const Expr& other) { return same(other, e); });
+    exact::Polynomial factor = exact::Polynomial::factor(known - factors_.begin());
+    if (known != factors_.end()) return factor;
+    factors_.push_back(e);
+    const exact::LinearForm term = linear(factor);
     if (by_literal) {
       const exact::LinearForm remainder = form(e->args[0]).add(term, -*e->args[1]->value);
       remainders_.push_back({remainder});
@@ -119,13 +105,13 @@ class IndexSystem {
       const exact::LinearForm exact = form(e->args[0]).add(form(e->args[1]), -1);
       differences_.emplace_back(term, exact);
     }
-    return term;
+    return factor;
   }
 
-  using Monomials = std::map<std::multiset<std::size_t>, std::size_t>;
+  exact::LinearForm form(const Expr& e) { return linear(read(e)); }
 
-  Exprs terms_;  ///< null for a monomial
-  Monomials monomials_;
+  Exprs factors_;
+  std::map<exact::Monomial, std::size_t> unknowns_;
   std::vector<exact::Inequality> remainders_;
   std::vector<std::pair<exact::LinearForm, exact::LinearForm>> differences_;
 };

@@ -1,4 +1,5 @@
 // Symmetry and definiteness of a small matrix of exact numbers.
+#include "exact/ldl.hpp"
 #include "ir/build.hpp"
 #include "ir/size.hpp"
 #include "passes/conditions/prover.hpp"
@@ -6,7 +7,7 @@
 namespace vericone::passes {
 namespace {
 
-using Square = std::vector<std::vector<Rational>>;
+using Square = exact::Square<Rational>;
 
 std::optional<Square> exact_entries(const Node& statement) {
   constexpr long kMaxSide = 8;
@@ -23,26 +24,15 @@ std::optional<Square> exact_entries(const Node& statement) {
   return a;
 }
 
-// Symmetric elimination: every pivot is positive, or is zero with a zero row.
-bool is_positive(Square a, bool definite) {
-  for (std::size_t p = 0; p < a.size(); ++p) {
-    if (a[p][p] < 0 || (definite && a[p][p] == 0)) return false;
-    for (std::size_t i = p + 1; i < a.size(); ++i) {
-      if (a[i][p] == 0) continue;
-      if (a[p][p] == 0) return false;
-      for (std::size_t j = p + 1; j < a.size(); ++j) a[i][j] -= a[i][p] * a[p][j] / a[p][p];
-    }
-  }
-  return true;
-}
-
-bool holds(Op predicate, const Square& a) {
+bool holds(Op predicate, Square a) {
   for (std::size_t i = 0; i < a.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       if (a[i][j] != a[j][i]) return false;
     }
   }
-  return predicate == Op::Symmetric || is_positive(a, predicate == Op::PosDef);
+  if (predicate == Op::Symmetric) return true;
+  return exact::factor_ldl(a) >= (predicate == Op::PosDef ? exact::Definiteness::Definite
+                                                          : exact::Definiteness::Semidefinite);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
+#include "exact/polynomial.hpp"
 #include "ir/build.hpp"
 #include "ir/match.hpp"
 
@@ -12,27 +12,8 @@ namespace {
 
 constexpr std::size_t kMaxTerms = 400;
 
-/// Exponents by factor, none of them 0.
-using Monomial = std::map<std::size_t, long>;
-using Polynomial = std::map<Monomial, Rational>;
-
-void add_to(Polynomial& sum, const Monomial& monomial, const Rational& coefficient) {
-  if ((sum[monomial] += coefficient) == 0) sum.erase(monomial);
-}
-
-Polynomial times(const Polynomial& a, const Polynomial& b) {
-  Polynomial product;
-  for (const auto& [left, p] : a) {
-    for (const auto& [right, q] : b) {
-      Monomial both = left;
-      for (const auto& [factor, exponent] : right) {
-        if ((both[factor] += exponent) == 0) both.erase(factor);
-      }
-      add_to(product, both, p * q);
-    }
-  }
-  return product;
-}
+using exact::Monomial;
+using exact::Polynomial;
 
 Expr append(const Expr& sum, const Rational& coefficient, const Expr& term) {
   const Rational size = sum ? abs(coefficient) : coefficient;
@@ -53,16 +34,15 @@ class Algebra {
   Polynomial read(const Expr& given) {
     const Expr e = expose(given);
     const Exprs& args = e->args;
-    if (e->value) return *e->value == 0 ? Polynomial{} : Polynomial{{{}, *e->value}};
+    if (e->value) return Polynomial::constant(*e->value);
     if (e->op == Op::Neg || e->op == Op::Add || e->op == Op::Sub) {
       Polynomial sum = e->op == Op::Neg ? Polynomial{} : read(args[0]);
-      for (const auto& [monomial, c] : read(args.back()))
-        add_to(sum, monomial, e->op == Op::Add ? c : Rational(-c));
+      sum.add(read(args.back()), e->op == Op::Add ? 1 : -1);
       return sum;
     }
     if (e->op == Op::Mul && (args[0]->value || args[1]->value))
-      return times(read(args[0]), read(args[1]));
-    if (e->op == Op::Div && args[1]->value) return times(read(args[0]), raised(args[1], -1));
+      return read(args[0]) * read(args[1]);
+    if (e->op == Op::Div && args[1]->value) return read(args[0]) * raised(args[1], -1);
     if (depth_ == Depth::Terms) return factor(e);
     if (e->op == Op::Reciprocal) return raised(args[0], -1);
     if (e->op == Op::Pow && args[1]->sort == Sort::Nat && args[1]->value &&
@@ -71,12 +51,12 @@ class Algebra {
     if (e->op != Op::Mul && e->op != Op::Div) return factor(e);
     const Polynomial left = raised(args[0], 1);
     const Polynomial right = raised(args[1], e->op == Op::Mul ? 1 : -1);
-    return left.size() * right.size() > kMaxTerms ? factor(e) : times(left, right);
+    return left.size() * right.size() > kMaxTerms ? factor(e) : left * right;
   }
 
   Expr write(const Polynomial& polynomial, Expr sum = nullptr) const {
     for (const bool constants : {false, true}) {
-      for (const auto& [monomial, coefficient] : polynomial) {
+      for (const auto& [monomial, coefficient] : polynomial.terms()) {
         const Expr term = write(monomial);
         if ((!term || term->is_constant()) == constants) sum = append(sum, coefficient, term);
       }
@@ -109,22 +89,18 @@ class Algebra {
   Expr squares(Polynomial p, int sign, bool completes) const {
     Expr sum;
     for (std::size_t k = 0; k < factors_.size(); ++k) {
-      const auto square = p.find({{k, 2}});
-      if (square == p.end() || factors_[k]->is_constant() || !factors_[k]->is_affine() ||
-          sgn(square->second) != sign)
-        continue;
-      const Rational pivot = square->second;
-      Polynomial root{{{{k, 1}}, 1}};
-      for (const auto& [monomial, coefficient] : p) {
+      const Rational pivot = p.coefficient({{k, 2}});
+      if (sgn(pivot) != sign || factors_[k]->is_constant() || !factors_[k]->is_affine()) continue;
+      Polynomial root = Polynomial::factor(k);
+      for (const auto& [monomial, coefficient] : p.terms()) {
         Monomial rest = monomial;
         if (!rest.contains(k) || rest.at(k) != 1) continue;
         rest.erase(k);
         const Expr other = write(rest);
         if ((other && !other->is_constant()) ? other->is_affine() : completes)
-          add_to(root, rest, coefficient / (2 * pivot));
+          root.add_term(rest, coefficient / (2 * pivot));
       }
-      for (const auto& [monomial, coefficient] : times(root, root))
-        add_to(p, monomial, -pivot * coefficient);
+      p.add(root * root, -pivot);
       sum = append(sum, pivot, operation(Op::Pow, {write(root), nat(2)}));
     }
     return sum ? write(p, sum) : nullptr;
@@ -136,7 +112,7 @@ class Algebra {
         std::ranges::find_if(factors_, [&e](const Expr& other) { return same(other, e); });
     const std::size_t k = known - factors_.begin();
     if (known == factors_.end()) factors_.push_back(e);
-    return {{{{k, 1}}, 1}};
+    return Polynomial::factor(k);
   }
 
   Polynomial raised(const Expr& base, long exponent) {
@@ -145,14 +121,7 @@ class Algebra {
     const bool opens = depth_ == Depth::Everything && exponent > 0 && exponent <= kMaxExpanded &&
                        (exponent == 1 || p.size() <= 12) && !base->is_constant();
     if (p.size() != 1 && !opens) p = factor(base);
-    if (exponent < 0) {
-      Monomial inverse = p.begin()->first;
-      for (auto& entry : inverse) entry.second = -entry.second;
-      p = {{inverse, 1 / p.begin()->second}};
-    }
-    Polynomial result{{{}, 1}};
-    for (long k = 0; k < std::abs(exponent); ++k) result = times(result, p);
-    return result;
+    return p.raised(exponent);
   }
 
   Depth depth_;
@@ -183,15 +152,16 @@ Exprs rearrangements(const Expr& comparison) {
   };
   Polynomial smaller;
   Polynomial larger;
-  for (const auto& [monomial, c] : gap) (c > 0 ? larger : smaller)[monomial] = abs(c);
+  for (const auto& [monomial, c] : gap.terms())
+    (c > 0 ? larger : smaller).add_term(monomial, abs(c));
   Exprs forms{compare(smaller, larger), compare({}, gap)};
-  for (const auto& [monomial, c] : gap) {
+  for (const auto& [monomial, c] : gap.terms()) {
     if (monomial.empty() || algebra.write(monomial)->is_affine() ||
         forms.size() >= 2 + kMaxIsolated)
       continue;
-    Polynomial rest = times(gap, {{{}, -1 / c}});
-    rest.erase(monomial);
-    forms.push_back(c > 0 ? compare(rest, {{monomial, 1}}) : compare({{monomial, 1}}, rest));
+    const Polynomial alone(monomial, 1);
+    const Polynomial rest = Polynomial(alone).add(gap, -1 / c);
+    forms.push_back(c > 0 ? compare(rest, alone) : compare(alone, rest));
   }
   return forms;
 }

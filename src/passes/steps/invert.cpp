@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "elaborate/elaborator.hpp"
+#include "exact/elimination.hpp"
 #include "ir/build.hpp"
 #include "ir/size.hpp"
 #include "passes/conditions/linear.hpp"
@@ -10,30 +11,27 @@
 namespace vericone::passes {
 namespace {
 
-// `coefficients[k] · unknowns = values[k]`, by Gauss and Jordan; nothing if it is singular.
-std::optional<Exprs> solve_linear(std::vector<std::vector<Rational>> rows, const Exprs& values) {
+// The x with `rows[k] · x = values[k]`; nothing if the matrix is singular.
+std::optional<Exprs> solve_linear(const std::vector<std::vector<Rational>>& rows,
+                                  const Exprs& values) {
   const std::size_t n = rows.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    if (rows[i].size() != n) return std::nullopt;
-    rows[i].resize(2 * n);
-    rows[i][n + i] = 1;
+  // Value k is the symbol n + k.
+  std::vector<exact::LinearForm> equations(n);
+  for (std::size_t k = 0; k < n; ++k) {
+    if (rows[k].size() != n) return std::nullopt;
+    for (std::size_t j = 0; j < n; ++j) equations[k].add_term(j, rows[k][j]);
+    equations[k].add_term(n + k, -1);
   }
-  for (std::size_t p = 0; p < n; ++p) {
-    const auto pivot =
-        std::find_if(rows.begin() + p, rows.end(), [p](const auto& row) { return row[p] != 0; });
-    if (pivot == rows.end()) return std::nullopt;
-    std::swap(rows[p], *pivot);
-    for (std::size_t i = 0; i < n; ++i) {
-      const Rational factor = i == p ? Rational(0) : Rational(rows[i][p] / rows[p][p]);
-      for (std::size_t j = 0; j < 2 * n; ++j) rows[i][j] -= factor * rows[p][j];
-    }
-  }
+  const exact::Elimination<Rational> elimination(std::move(equations), n);
+  if (elimination.outcome() != exact::Eliminated::All) return std::nullopt;
   Exprs solution(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) {
-      const Rational weight = rows[i][n + j] / rows[i][i];
-      const Expr term = weight == 1 ? values[j] : mul(number(weight), values[j]);
-      if (weight != 0) solution[i] = solution[i] ? add(solution[i], term) : term;
+  for (std::size_t k = 0; k < n; ++k) {
+    std::vector<Rational> weights(2 * n);
+    weights[n + k] = 1;
+    elimination.complete(weights);
+    for (std::size_t i = 0; i < n; ++i) {
+      const Expr term = weights[i] == 1 ? values[k] : mul(number(weights[i]), values[k]);
+      if (weights[i] != 0) solution[i] = solution[i] ? add(solution[i], term) : term;
     }
   }
   return solution;

@@ -1,13 +1,10 @@
 #include "solver/clarabel/squares.hpp"
 
+#include <cblas.h>
+
 #include <algorithm>
 
 #include "base/interrupt.hpp"
-
-// NOLINTNEXTLINE(readability-identifier-naming): BLAS names it.
-extern "C" void dsyrk_(const char* triangle, const char* transposed, const int* side,
-                       const int* inner, const double* alpha, const double* a, const int* a_stride,
-                       const double* beta, double* c, const int* c_stride);
 
 namespace vericone::solver {
 
@@ -65,8 +62,8 @@ Gram gram_if_smaller(const cones::ConeProgram& program, const Square& square) {
         block[row * width + places[g.columns[k]]] = g.values[k];
     }
     const auto side = static_cast<int>(width);
-    const double one = 1;
-    dsyrk_("U", "N", &side, &count, &one, block.data(), &side, &one, gram.upper.data(), &side);
+    cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, side, count, 1, block.data(), side, 1,
+                gram.upper.data(), side);
   }
   return gram;
 }

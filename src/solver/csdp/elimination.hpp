@@ -1,4 +1,6 @@
 // Sparse Gaussian elimination, a row at a time, that tells dependent rows from rounding error.
+// Eigen's sparse LU needs a square matrix of full rank. Its QR fills in, and neither can take a row
+// at a time or judge each entry against the terms that made it.
 #pragma once
 
 #include <cstdint>

@@ -37,8 +37,8 @@ void add_problems(const Environment& environment, const Options& options, coq::S
   for (const Problem& problem : environment.problems()) names.push_back(problem.name);
   for (const syntax::Derivation& written : environment.derivations()) {
     subjects.derivations.push_back(router.derivation(written.name.text));
-    report.declarations.push_back(written.keyword + " " + written.theorem.text);
-    if (written.keyword == "relaxation") names.push_back(written.name.text);
+    report.declarations.push_back(syntax::keyword_of(written.kind) + " " + written.theorem.text);
+    if (written.kind == syntax::DerivationKind::Relaxation) names.push_back(written.name.text);
   }
   for (const std::string& name : names) {
     passes::Route route = router.follow(name);

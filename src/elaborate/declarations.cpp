@@ -102,6 +102,13 @@ void elaborate_constraints(const syntax::Problem& source, Elaborator& elaborator
   }
 }
 
+// The one place that reads a lemma's name.
+LemmaRole role_of(const Lemma& lemma) {
+  if (lemma.conclusion->op != Op::Eq && lemma.conclusion->op != Op::Iff) return LemmaRole::Property;
+  if (lemma.name.ends_with("_congruent")) return LemmaRole::Congruence;
+  return lemma.name.starts_with("form_") ? LemmaRole::Form : LemmaRole::Identity;
+}
+
 void adopt_literals(const Expr& e, Problem& problem) {
   refuse_float_functions(e);
   for_each_part(e, [&problem](const Expr& part) {
@@ -240,8 +247,10 @@ void elaborate(const syntax::Lemma& source, const std::string& module, Environme
   Lemma lemma{.name = source.name.text,
               .variables = symbols_of(arguments.formals),
               .conclusion = elaborator.statement(source.conclusion, true),
+              .purpose = source.purpose,
               .proof = source.proof,
               .site = {module, source.name.span}};
+  lemma.role = role_of(lemma);
   for (const Formal& formal : arguments.formals) {
     if (formal.monotonicity == Monotonicity::Auxiliary) lemma.constants.push_back(formal.symbol);
   }

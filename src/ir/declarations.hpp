@@ -109,12 +109,21 @@ struct Atom {
 };
 using AtomPtr = std::shared_ptr<const Atom>;
 
+enum class LemmaRole {
+  Property,    ///< neither an equation nor an equivalence, as the rest are
+  Congruence,  ///< `f(A) = f(B)` or `p(A) ↔ p(B)`, where the arrays agree
+  Form,        ///< writes a term in a wanted form, such as `exp(u)`
+  Identity
+};
+
 struct Lemma {
   std::string name;
   Symbols variables;
   Symbols constants;  ///< those marked &, which only a constant may match
   Constraints premises;
   Expr conclusion;
+  LemmaRole role = LemmaRole::Property;
+  syntax::Purpose purpose = syntax::Purpose::General;
   /// If it is the obligation of a step: that step, and the problem before it.
   std::string step;
   std::shared_ptr<const Problem> before;

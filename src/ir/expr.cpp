@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "ir/declarations.hpp"
+#include "ir/too_large.hpp"
 
 namespace vericone::inline ir {
 namespace {
@@ -99,14 +100,15 @@ Span nearest_span(const Node& e) {
 }
 
 [[noreturn]] void fail_too_large(const Node& e, const Expansion& whole) {
-  fail_at(
-      nearest_span(e),
+  throw TooLarge(
+      ErrorKind::Input,
       whole.depth > kMaxDepth
           ? fmt::format(
                 "with its definitions opened, this expression nests more than {} levels deep",
                 kMaxDepth)
           : fmt::format("with its definitions opened, this expression has more than {:.0f} parts",
                         kMaxSize),
+      nearest_span(e).place(),
       {"give a repeated part a variable of its own, and pass long lists of numbers as data"});
 }
 

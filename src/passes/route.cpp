@@ -4,10 +4,13 @@
 
 #include "passes/conditions/domain.hpp"
 #include "passes/convexify/convexify.hpp"
+#include "passes/dcp/refusal.hpp"
 #include "passes/steps/step_runner.hpp"
 
 namespace vericone::passes {
 namespace {
+
+using syntax::DerivationKind;
 
 void add_step(Step step, Derivation& derivation) {
   derivation.relation = weaker(derivation.relation, step.relation);
@@ -43,8 +46,8 @@ StagePtr Router::stage(const std::string& name) {
   return known;
 }
 
-void Router::state_domains(const syntax::Step& written, Derivation& derivation) {
-  const syntax::Step unproved{.span = written.span};
+void Router::state_domains(const Span& span, Derivation& derivation) {
+  const Command unproved{.span = span};
   if (auto step =
           StepRunner(environment_, lemma_index_, unproved, derivation.result, derivation.declared)
               .state_domains())
@@ -54,8 +57,7 @@ void Router::state_domains(const syntax::Step& written, Derivation& derivation) 
 bool Router::is_dcp(const Problem& problem) const {
   try {
     return reduce_to_conic(problem, environment_) != nullptr;
-  } catch (const Error& error) {
-    if (error.kind() != ErrorKind::NotReducible) throw;
+  } catch (const NotDcp&) {
     return false;
   }
 }
@@ -67,20 +69,21 @@ void Router::add_convexify(Derivation& derivation) {
 
 void Router::run(const std::vector<syntax::Step>& steps, Derivation& derivation) {
   for (const syntax::Step& written : steps) {
-    if (written.kind == syntax::StepKind::Dcp) state_domains(written, derivation);
+    if (written.kind == syntax::StepKind::Dcp) state_domains(written.span, derivation);
     if (written.kind != syntax::StepKind::Convexify) {
+      const Command command = elaborate_step(written, derivation.result->problem, environment_);
       add_step(
-          StepRunner(environment_, lemma_index_, written, derivation.result, derivation.declared)
+          StepRunner(environment_, lemma_index_, command, derivation.result, derivation.declared)
               .run(),
           derivation);
       continue;
     }
-    state_domains(written, derivation);
+    state_domains(written.span, derivation);
     if (!is_dcp(derivation.result->problem)) add_convexify(derivation);
-    state_domains(written, derivation);
+    state_domains(written.span, derivation);
     reduce_to_conic(derivation.result->problem, environment_);
   }
-  if (!steps.empty()) state_domains(steps.back(), derivation);
+  if (!steps.empty()) state_domains(steps.back().span, derivation);
 }
 
 DerivationPtr Router::derivation(const std::string& name) {
@@ -89,9 +92,9 @@ DerivationPtr Router::derivation(const std::string& name) {
       std::ranges::find(all, name, [](const syntax::Derivation& d) { return d.name.text; });
   if (written == all.end()) return nullptr;
   if (derivations_.contains(name)) return derivations_.at(name);
-  const Relation declared = written->keyword == "equivalence" ? Relation::Equivalence
-                            : written->keyword == "reduction" ? Relation::Reduction
-                                                              : Relation::Relaxation;
+  const Relation declared = written->kind == DerivationKind::Equivalence ? Relation::Equivalence
+                            : written->kind == DerivationKind::Reduction ? Relation::Reduction
+                                                                         : Relation::Relaxation;
   const StagePtr source = stage(written->source.text);
   auto result = std::make_shared<Derivation>(
       Derivation{written->theorem.text, name, declared, Relation::Strong,
@@ -110,7 +113,7 @@ Route Router::follow(const std::string& name) {
   for (std::string current = name;;) {
     const auto next =
         std::find_if(all.rbegin(), all.rend(), [&current](const syntax::Derivation& d) {
-          return d.source.text == current && d.keyword != "relaxation";
+          return d.source.text == current && d.kind != DerivationKind::Relaxation;
         });
     if (next == all.rend()) return route;
     current = next->name.text;
@@ -123,10 +126,8 @@ void Router::finish(Route& route) {
   const StagePtr last = before ? before->result : stage(route.statement.name);
   try {
     route.conic = reduce_to_conic(last->problem, environment_, {.strict = options_.strict});
-  } catch (const Error& error) {
-    if (error.kind() != ErrorKind::NotReducible || !options_.convexify ||
-        (options_.strict && is_dcp(last->problem)))
-      throw;
+  } catch (const NotDcp&) {
+    if (!options_.convexify) throw;
     const std::string& name = last->problem.name;
     // The value of a relaxation is the bound, so no step may change it.
     auto found = std::make_shared<Derivation>(

@@ -1,5 +1,9 @@
-// The way from a problem as stated to conic form: the file's derivations, convexify, the conic
-// pass. This is the one place that lists the passes.
+// The way from a problem as stated to conic form. This is the one place that lists the passes:
+//
+//   statement ──the file's derivations──→ ──convexify, if not DCP──→ ──conic pass──→ conic problem
+//
+// Their theorems compose, and the whole is as strong as its weakest relation. For a file with
+// `problem p` and `equivalence e/q : p`, `follow("p")` runs `e`, and `finish` reduces `q`.
 #pragma once
 
 #include <map>
@@ -19,7 +23,7 @@ struct Derivation {
   std::string theorem;
   std::string name;  ///< of the problem that it defines
   Relation declared = Relation::Equivalence;
-  Relation relation = Relation::Strong;  ///< what its steps give, which may be more
+  Relation relation = Relation::Strong;  ///< that of its steps, which may be stronger
   DerivationPtr origin;                  ///< the derivation that defines its source, if any
   StagePtr source;
   StagePtr result;
@@ -67,7 +71,7 @@ class Router {
   void run(const std::vector<syntax::Step>& steps, Derivation& derivation);
   void add_convexify(Derivation& derivation);
   bool is_dcp(const Problem& problem) const;
-  void state_domains(const syntax::Step& written, Derivation& derivation);
+  void state_domains(const Span& span, Derivation& derivation);
 
   const Environment& environment_;
   LemmaIndex lemma_index_;

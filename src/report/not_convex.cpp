@@ -4,6 +4,7 @@
 
 #include "ir/build.hpp"
 #include "numeric/check/counterexample.hpp"
+#include "passes/dcp/refusal.hpp"
 #include "passes/steps/step_runner.hpp"
 
 namespace vericone::report {
@@ -56,7 +57,7 @@ std::vector<std::string> evidence_against(const Problem& problem) {
 }  // namespace
 
 Error with_verdict(const Error& refusal, const passes::Route& route) {
-  if (std::string_view(refusal.what()).find("is not DCP") == std::string_view::npos) return refusal;
+  if (dynamic_cast<const passes::NotDcp*>(&refusal) == nullptr) return refusal;
   std::vector<std::string> hints = refusal.hints();
   if (!route.derivations.empty() && route.derivations.back()->is_automatic) {
     hints.emplace_back("that is in the closest form that convexify reached, by");

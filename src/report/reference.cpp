@@ -58,7 +58,7 @@ std::map<std::string, std::string> entries(const Environment& library) {
     if (const auto* atom = std::get_if<AtomPtr>(&declaration))
       by_name[heading_of(**atom)] += graph_text(**atom);
     const auto* lemma = std::get_if<LemmaPtr>(&declaration);
-    if (lemma != nullptr && (*lemma)->site.module.ends_with("identities")) {
+    if (lemma != nullptr && (*lemma)->purpose != syntax::Purpose::General) {
       by_name["identities"] +=
           fmt::format("- `{}`: `{}`{}\n", (*lemma)->name, to_text((*lemma)->conclusion),
                       conditions_text(", given ", (*lemma)->premises));

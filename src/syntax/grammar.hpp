@@ -30,6 +30,5 @@ void parse_optimization(Cursor& cursor, Problem& problem);
 
 /// From its keyword on.
 Derivation parse_derivation(Cursor& cursor);
-std::vector<Step> parse_steps(Cursor& cursor);
 
 }  // namespace vericone::syntax

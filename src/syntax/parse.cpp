@@ -51,8 +51,15 @@ FloatCounterpart parse_float_counterpart(Cursor& cursor) {
   return {std::move(name), parse_term(cursor)};
 }
 
-Lemma parse_lemma(Cursor& cursor) {
-  Lemma lemma;
+Purpose parse_purpose(Cursor& cursor) {
+  const bool is_searched = cursor.take("convexify");
+  if (!is_searched && !cursor.take("rewrite")) cursor.fail_expected("`rewrite` or `convexify`");
+  cursor.expect(":");
+  return is_searched ? Purpose::Convexify : Purpose::Rewrite;
+}
+
+Lemma parse_lemma(Cursor& cursor, Purpose purpose) {
+  Lemma lemma{.purpose = purpose};
   lemma.name = cursor.expect_name("the lemma's name");
   lemma.arguments = parse_bindings(cursor);
   cursor.expect(":", "the statement follows the arguments");
@@ -94,7 +101,7 @@ Problem parse_problem(Cursor& cursor) {
   return problem;
 }
 
-Declaration parse_declaration(Cursor& cursor) {
+Declaration parse_declaration(Cursor& cursor, Purpose purpose) {
   cursor.start_item();
   if (cursor.take("import")) return parse_import(cursor);
   if (cursor.take("def")) return parse_definition(cursor);
@@ -102,7 +109,7 @@ Declaration parse_declaration(Cursor& cursor) {
   if (cursor.take("declare_atom")) return parse_atom(cursor);
   if (cursor.take("declare_function")) return parse_coq_function(cursor);
   if (cursor.take("addRealToFloat")) return parse_float_counterpart(cursor);
-  if (cursor.take("lemma")) return parse_lemma(cursor);
+  if (cursor.take("lemma")) return parse_lemma(cursor, purpose);
   if (cursor.sees("equivalence") || cursor.sees("reduction") || cursor.sees("relaxation")) {
     return parse_derivation(cursor);
   }
@@ -136,20 +143,17 @@ void parse_optimization(Cursor& cursor, Problem& problem) {
   }
 }
 
-Term parse_generated_term(std::string text) {
-  Cursor cursor(std::make_shared<const Source>(Source{"", std::move(text), true}));
-  return parse_term(cursor);
-}
-
-Step parse_generated_step(std::string text) {
-  Cursor cursor(std::make_shared<const Source>(Source{"", std::move(text), true}));
-  return parse_steps(cursor).at(0);
-}
-
 std::vector<Declaration> parse(const SourcePtr& source) {
   Cursor cursor(source);
   std::vector<Declaration> declarations;
-  while (cursor.peek().kind != TokenKind::End) declarations.push_back(parse_declaration(cursor));
+  Purpose purpose = Purpose::General;
+  while (cursor.peek().kind != TokenKind::End) {
+    if (cursor.take("for")) {
+      purpose = parse_purpose(cursor);
+    } else {
+      declarations.push_back(parse_declaration(cursor, purpose));
+    }
+  }
   return declarations;
 }
 

@@ -9,8 +9,4 @@ namespace vericone::syntax {
 
 std::vector<Declaration> parse(const SourcePtr& source);
 
-/// Text that the compiler wrote itself, which no error should point into.
-Term parse_generated_term(std::string text);
-Step parse_generated_step(std::string text);
-
 }  // namespace vericone::syntax

@@ -111,8 +111,6 @@ Step parse_step(Cursor& cursor) {
   return step;
 }
 
-}  // namespace
-
 std::vector<Step> parse_steps(Cursor& cursor) {
   std::vector<Step> steps;
   while (cursor.peek().kind != TokenKind::End &&
@@ -121,10 +119,22 @@ std::vector<Step> parse_steps(Cursor& cursor) {
   return steps;
 }
 
+}  // namespace
+
+std::string keyword_of(DerivationKind kind) {
+  return kind == DerivationKind::Equivalence ? "equivalence"
+         : kind == DerivationKind::Reduction ? "reduction"
+                                             : "relaxation";
+}
+
 Derivation parse_derivation(Cursor& cursor) {
   const std::string usage =
       fmt::format("write {} theorem/new_problem : problem := by", cursor.peek().text);
-  Derivation derivation{.keyword = cursor.next().text};
+  Derivation derivation;
+  for (const DerivationKind kind : {DerivationKind::Reduction, DerivationKind::Relaxation}) {
+    if (cursor.sees(keyword_of(kind))) derivation.kind = kind;
+  }
+  cursor.next();
   derivation.theorem = cursor.expect_name("the theorem's name");
   cursor.expect("/", usage);
   derivation.name = cursor.expect_name("the new problem's name");

@@ -93,11 +93,15 @@ struct FloatCounterpart {
   Term body;
 };
 
+/// What the equations after `for rewrite:` or `for convexify:` are for, to the end of their file.
+enum class Purpose { General, Rewrite, Convexify };
+
 struct Lemma {
   Name name;
   std::vector<Binding> arguments;
   Term conclusion;
   Proof proof;
+  Purpose purpose = Purpose::General;
 };
 
 struct Atom {
@@ -156,8 +160,12 @@ struct Step {
   std::vector<Proof> proofs;  ///< one an obligation; the last serves for any that remain
 };
 
+enum class DerivationKind { Equivalence, Reduction, Relaxation };
+
+std::string keyword_of(DerivationKind kind);
+
 struct Derivation {
-  std::string keyword;
+  DerivationKind kind = DerivationKind::Equivalence;
   Name theorem;
   Name name;
   Name source;

@@ -1,23 +1,17 @@
 // What the printer writes, the parser reads back as the same problem.
 #include <random>
 
-#include "api/home.hpp"
-#include "elaborate/load.hpp"
 #include "ir/print.hpp"
 #include "numeric/check/parameters.hpp"
 #include "numeric/evaluate/evaluator.hpp"
+#include "support/elaborated.hpp"
 #include "support/program.hpp"
 #include "support/random_model.hpp"
 
 namespace vericone {
 namespace {
 
-Problem parsed(const std::string& text) {
-  return elaborate::load_model(std::make_shared<const Source>(Source{"model.cvx", text}),
-                               api::standard_library())
-      ->problems()
-      .back();
-}
+Problem parsed(const std::string& text) { return elaborated(text)->problems().back(); }
 
 // Every operand is in brackets, so the printer must find for itself which ones matter.
 class Terms {

@@ -77,13 +77,13 @@ std::string Writer::arithmetic(const passes::Evidence& proof) {
   std::vector<std::string> steps;
   for (const Expr& step : proof.steps) steps.push_back(print.term(substitute(step, renamed)));
   const Node& goal = *proof.steps.back();
-  if (!proof.rule.empty()) theories.insert("Automation");
+  const bool in_field = proof.kind == passes::Evidence::Kind::Field;
+  if (in_field) theories.insert("Automation");
   const bool on_naturals = goal.op == Op::Not || goal.args[0]->sort == Sort::Nat;
   return side_lemma(quantifier + join(steps, " -> "),
                     on_naturals ? "Signs.index_arithmetic"
-                    : proof.rule.empty()
-                        ? "Signs.real_arithmetic"
-                        : "intros; first [ ring | field; repeat split; lra | automatic ]");
+                    : !in_field ? "Signs.real_arithmetic"
+                                : "intros; first [ ring | field; repeat split; lra | automatic ]");
 }
 
 std::string Writer::evidence(const passes::Evidences& proofs) {
@@ -132,9 +132,12 @@ std::string Writer::evidence(const passes::Evidence& proof) {
       head = names.of(proof.lemma.get()) + print.atoms(proof.arguments);
       break;
     case Kind::Arithmetic:
+    case Kind::Field:
       head = arithmetic(proof) + print.atoms(proof.arguments);
       break;
     case Kind::Rule:
+    case Kind::IfRule:
+    case Kind::ListRule:
       head = (proof.rule.find('.') == std::string::npos ? "Signs." : "") + proof.rule +
              rule_arguments(proof);
   }
@@ -143,13 +146,11 @@ std::string Writer::evidence(const passes::Evidence& proof) {
 
 // The rules about choices and literals take them apart.
 std::string Writer::rule_arguments(const passes::Evidence& proof) {
-  if (proof.rule.starts_with("sign_if"))
-    return choice(*proof.arguments[0]) +
-           print.atoms({proof.arguments[0]->args[1], proof.arguments[0]->args[2]});
-  if (proof.rule.ends_with("if_congruent"))
+  using Kind = passes::Evidence::Kind;
+  if (proof.kind == Kind::IfRule)
     return choice(*proof.arguments[0]) +
            print.atoms({proof.arguments.begin() + 1, proof.arguments.end()});
-  if (proof.rule.find("pick") == std::string::npos) return print.atoms(proof.arguments);
+  if (proof.kind == Kind::Rule) return print.atoms(proof.arguments);
   std::string text;
   for (const Expr& argument : proof.arguments)
     text += " " + (argument->op == Op::List ? entries(argument->args) : print.atom(argument));

@@ -1,4 +1,10 @@
-// A plan (theories/Rules.v): the rules of both halves in order, with the numbers of their premises.
+// The proof of the conic link as data (theories/Rules.v): the rules of both directions in
+// order, each with the numbers of its premises. Coq runs the plan in time that is linear in its
+// length.
+//
+//   known statements 0 … k - 1,  rule : P → Q → S,  premises (i, j)   ⟹   S is statement k
+//
+// For `exp(x) ≤ y`, the forward rule takes the constraint's number and yields those of its cones.
 #pragma once
 
 #include <string>
@@ -13,13 +19,13 @@ class Plan {
   /// The hypotheses must be named where the plan stands.
   Plan(Writer& writer, RuleWriter& rules, const passes::Facts& hypotheses);
 
-  /// Gives each the next number of its half.
+  /// Gives each the next number of its direction.
   void learn(const ProofKeys& keys, bool forward);
-  /// Makes `thing` known in one half, as the statement that `evidence` proves.
+  /// Makes `key` known in one direction, as the statement of `proved`.
   void prove(const void* key, const passes::Proved& proved, bool forward);
 
   void use(const ProofRule& rule, bool forward);
-  /// `rules` is a pair of them; the caller learns what they give.
+  /// `rules` is a pair of them; the caller learns their conclusions.
   void use_both(const std::string& rules, const ProofKeys& forward, const ProofKeys& backward);
 
   std::string finish(const ProofKeys& forward, const ProofKeys& backward);
@@ -35,7 +41,7 @@ class Plan {
   std::size_t number_of(const void* key, bool forward);
   std::string numbers(const ProofKeys& keys, bool forward);
   void step(const std::string& text);
-  /// The number of what `rule`, which needs nothing, gives.
+  /// The number of the conclusion of `rule`, which has no premise.
   std::size_t state(const std::string& rule, bool forward);
   std::size_t side_condition(const passes::Proved& proved, bool forward);
 

@@ -12,8 +12,8 @@ namespace {
 using Treatment = passes::Component::Treatment;
 using Rule = passes::Tree::Rule;
 
-/// All that the rules of a tree, or of the component whose gap it is, may give or need of their
-/// own.
+/// All that the rules of a tree, or of the component whose gap it is, may conclude or assume of
+/// their own.
 ProofKeys things_of(const passes::Tree* tree, const passes::Component* c) {
   ProofKeys keys = c == nullptr ? ProofKeys{tree} : ProofKeys{c->fact.get(), c};
   const passes::Graphs graphs(tree);

@@ -1,4 +1,4 @@
-// The plan of a large reduction: a pair of rules for each pattern, and for each constraint or term
+// The plan of the conic link: a pair of rules for each pattern, and for each constraint or term
 // that has none. A long sum is taken term by term.
 #pragma once
 

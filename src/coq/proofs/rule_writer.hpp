@@ -21,7 +21,7 @@ struct ProofRule {
   ProofKeys conclusions;
 };
 
-/// The forward half leads from facts to cones, and the backward half from cones to facts.
+/// Forward rules lead from facts to cones, and backward rules from cones to facts.
 class RuleWriter {
  public:
   RuleWriter(Writer& writer, Document& out) : writer_(writer), out_(out), values_(writer) {}
@@ -35,13 +35,13 @@ class RuleWriter {
 
   /// A forward rule defines the values of its graphs' variables.
   ProofRule component(const passes::Component& component, bool forward);
-  /// It gives `&term` first: that as a cost, negated if it is concave, it is no worse.
+  /// Its first conclusion is `&term`: that as a cost, negated if it is concave, it is no worse.
   ProofRule term(const passes::Tree& term, bool forward);
   ProofRule side_condition(const Expr& statement, const passes::Evidence& evidence);
 
   const Abstraction& value_of(const Symbol* variable) const { return *values_.find(variable); }
 
-  /// What the rule of a tree gives besides its own statement.
+  /// The conclusions of a tree's rule, besides its own statement.
   static ProofKeys conclusions_of(const passes::Graphs& graphs, bool forward);
 
  private:

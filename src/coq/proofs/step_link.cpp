@@ -1,4 +1,4 @@
-// The theorem of a step: its obligations, a lemma for each half, and one rule of Problems.v.
+// The theorem of a step: its obligations, a lemma for each implication, and one rule of Problems.v.
 #include <fmt/format.h>
 
 #include <utility>

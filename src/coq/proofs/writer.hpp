@@ -23,7 +23,7 @@ struct Writer {
   /// `body()`, for all of `scope`.
   std::string under(const Scope& scope, const std::function<std::string()>& body);
 
-  /// Names `thing` for the term `proof`; returns the line that does so, if one is needed.
+  /// Names `key` for the term `proof`; returns the line that does so, if one is needed.
   std::string let(const void* key, const std::string& hint, const std::string& proof);
 
   /// A proof term. Its arithmetic steps become lemmas in `side_lemmas`.

@@ -1,4 +1,9 @@
-// Has Coq check a script, unless it already has.
+// Has Coq check a script, unless it already has. The cache's key is all that the verdict rests on:
+//
+//   key = (Coq itself, the compiled library, the user's files, the script)
+//
+// `ProofCheck check(script, home)` starts coqc, the caller solves meanwhile, and `check.wait()`
+// returns what was trusted, or throws Coq's objection at its place in the model.
 #pragma once
 
 #include <filesystem>

@@ -24,19 +24,19 @@ class Names {
   /// A new top-level name near `hint`.
   std::string global(std::string_view hint);
 
-  /// Gives `thing` a top-level name for good.
+  /// Gives `key` a top-level name for good.
   void declare(const void* key, std::string_view hint) { names_[key] = {global(hint)}; }
 
-  /// Names `thing` until the innermost Nest ends.
+  /// Names `key` until the innermost Nest ends.
   std::string bind(const void* key, std::string_view hint);
-  /// Likewise, but `thing` stands for the term `text`.
+  /// Likewise, but `key` stands for the term `text`.
   void alias(const void* key, std::string text);
   const std::string& of(const void* key) const;
   bool has(const void* key) const { return count(key) > 0; }
   /// Whether its name hides an earlier one.
   bool is_rebound(const void* key) const { return count(key) > 1; }
 
-  /// Runs `write`, and lists the things that it named, each once.
+  /// Runs `write`, and lists the keys that it named, each once.
   std::vector<const void*> named_by(const std::function<void()>& write);
 
   /// The extent of a binder.

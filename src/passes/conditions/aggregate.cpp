@@ -47,7 +47,8 @@ EvidencePtr sign_of_choice(const Expr& term, const Sign& sign, const Scope& scop
   if (!yes) return nullptr;
   const EvidencePtr no = prover.prove(
       operation(Op::Implies, {operation(Op::Not, {test}), sign.of(term->args[2])}), scope);
-  return by_rule(std::string("sign_if_") + sign.name, {term}, {yes, no});
+  return by_rule(std::string("sign_if_") + sign.name, {term, term->args[1], term->args[2]},
+                 {yes, no}, Evidence::Kind::IfRule);
 }
 
 EvidencePtr sign_of_pick(const Expr& term, const Sign& sign, const Scope& scope, Prover& prover) {
@@ -60,7 +61,8 @@ EvidencePtr sign_of_pick(const Expr& term, const Sign& sign, const Scope& scope,
   Evidences premises{share(std::move(each))};
   if (sign.op == Op::Lt)
     premises.push_back(prover.prove(lt(term->args[1], literal->shape[0]), scope));
-  return by_rule(std::string("sign_pick_") + sign.name, term->args, premises);
+  return by_rule(std::string("sign_pick_") + sign.name, term->args, premises,
+                 Evidence::Kind::ListRule);
 }
 
 // An entry of a literal of numbers lies between the least and the greatest of them.
@@ -75,9 +77,10 @@ void add_range(const Expr& term, const Scope& scope, Prover& prover, std::vector
     };
     Evidence each{.kind = Evidence::Kind::Each};
     for (const Expr& item : items) each.premises.push_back(prover.prove(claim(item), scope));
-    bounds.push_back({claim(term), by_rule(below ? "pick_at_least" : "pick_at_most",
-                                           {below ? least : greatest, term->args[0], term->args[1]},
-                                           {share(std::move(each)), in_range})});
+    bounds.push_back(
+        {claim(term), by_rule(below ? "pick_at_least" : "pick_at_most",
+                              {below ? least : greatest, term->args[0], term->args[1]},
+                              {share(std::move(each)), in_range}, Evidence::Kind::ListRule)});
   }
 }
 

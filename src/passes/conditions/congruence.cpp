@@ -74,7 +74,8 @@ class Congruence {
     if (a->op == Op::If) {
       return by_rule("Congruence.if_congruent", {a, p[1], q[1], p[2], q[2]},
                      {under({nullptr, p[0]}, p[1], q[1], scope),
-                      under({nullptr, operation(Op::Not, {p[0]})}, p[2], q[2], scope)});
+                      under({nullptr, operation(Op::Not, {p[0]})}, p[2], q[2], scope)},
+                     Evidence::Kind::IfRule);
     }
     if (a->op == Op::Implies)
       return by_rule("Congruence.guard_congruent", {p[0], p[1], q[1]},

@@ -27,8 +27,9 @@ EvidencePtr share(Evidence evidence) {
   return std::make_shared<const Evidence>(std::move(evidence));
 }
 
-EvidencePtr by_rule(std::string rule, Exprs arguments, Evidences premises) {
-  return share({.arguments = std::move(arguments),
+EvidencePtr by_rule(std::string rule, Exprs arguments, Evidences premises, Evidence::Kind kind) {
+  return share({.kind = kind,
+                .arguments = std::move(arguments),
                 .premises = std::move(premises),
                 .rule = std::move(rule)});
 }

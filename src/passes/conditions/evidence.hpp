@@ -1,4 +1,8 @@
 // Proofs of side conditions, as small trees. Nothing here is trusted: Coq checks each one.
+//
+// A node stands for the Coq term `head arguments… premises…`, and its kind says what the head is.
+// `0 < exp(x) + y` is an Arithmetic node, `∀ a b, 0 < a → 0 ≤ b → 0 < a + b`, at the arguments
+// exp(x) and y, with a Lemma and a Fact as its premises.
 #pragma once
 
 #include <functional>
@@ -36,11 +40,13 @@ struct Evidence {
     Guard,       ///< the condition `arguments[0]` of an enclosing guard
     Lemma,       ///< `lemma` at `arguments` and `premises`
     Rule,        ///< the theorem `rule`, by default of Signs.v, at `arguments` and `premises`
+    IfRule,      ///< likewise, but `arguments[0]` is a choice, of which it takes the test
+    ListRule,    ///< likewise, but it takes a literal as the list of its entries
     All,         ///< `premises[0]` throughout `scope`
     Each,        ///< the premises, one for each entry of a literal
-    Arithmetic,  ///< `steps` ends in a consequence of the rest, for all `unknowns`: a linear one,
-                 ///< or with a `rule`, one by the laws of a field;
+    Arithmetic,  ///< `steps` ends in a linear consequence of the rest, for all `unknowns`;
                  ///< applied to `arguments` and `premises`
+    Field,       ///< likewise, by the laws of a field
     Computed     ///< `arguments[0]` is about a matrix whose entries are those of `arguments[1]`
   };
   Kind kind = Kind::Rule;
@@ -57,7 +63,8 @@ struct Evidence {
 EvidencePtr share(Evidence evidence);
 
 /// Null if a premise is null, so that a failed search needs no test at each step.
-EvidencePtr by_rule(std::string rule, Exprs arguments, Evidences premises = {});
+EvidencePtr by_rule(std::string rule, Exprs arguments, Evidences premises = {},
+                    Evidence::Kind kind = Evidence::Kind::Rule);
 EvidencePtr for_all(const Scope& scope, const EvidencePtr& inner);
 
 void for_each_fact(const EvidencePtr& evidence, const std::function<void(const FactPtr&)>& visit);

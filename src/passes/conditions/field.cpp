@@ -16,7 +16,7 @@ class FieldIdentity {
     Expr skeleton;
   };
 
-  Evidence proof{.kind = Evidence::Kind::Arithmetic, .rule = "field"};
+  Evidence proof{.kind = Evidence::Kind::Field};
   /// The factors of the divisors, each with its skeleton.
   std::vector<std::pair<Expr, Expr>> divisors;
   bool is_defined = true;

@@ -24,23 +24,26 @@ Expr trigger_of(const Expr& conclusion) {
 }  // namespace
 
 LemmaIndex::LemmaIndex(const std::vector<LemmaPtr>& lemmas) {
+  const auto add_bound = [this](const LemmaPtr& lemma) {
+    if (!real_comparison(lemma->conclusion) || lemma->conclusion->rank() > 0) return;
+    if (const Expr trigger = trigger_of(lemma->conclusion)) bounds.push_back({lemma, trigger});
+  };
   for (const LemmaPtr& lemma : lemmas) {
-    const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
-    if (is_identity && lemma->name.ends_with("_congruent")) {
-      congruences.push_back(lemma);
-    } else if (is_identity && lemma->name.starts_with("form_")) {
-      forms.push_back(lemma);
-    } else if (is_identity) {
-      // Used as bounds, the library's general identities would only breed terms.
-      identities.push_back(lemma);
-      const bool is_bound = !lemma->site.module.ends_with("identities") &&
-                            real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0;
-      if (const Expr trigger = is_bound ? trigger_of(lemma->conclusion) : nullptr)
-        bounds.push_back({lemma, trigger});
-    } else if (is_matrix_property(lemma->conclusion->op)) {
-      predicates.push_back(lemma);
-    } else if (real_comparison(lemma->conclusion) && lemma->conclusion->rank() == 0) {
-      if (const Expr trigger = trigger_of(lemma->conclusion)) bounds.push_back({lemma, trigger});
+    switch (lemma->role) {
+      case LemmaRole::Congruence:
+        congruences.push_back(lemma);
+        break;
+      case LemmaRole::Form:
+        forms.push_back(lemma);
+        break;
+      case LemmaRole::Identity:
+        identities.push_back(lemma);
+        // Used as bounds, the identities for rewriting would only breed terms.
+        if (lemma->purpose == syntax::Purpose::General) add_bound(lemma);
+        break;
+      case LemmaRole::Property:
+        if (is_matrix_property(lemma->conclusion->op)) predicates.push_back(lemma);
+        add_bound(lemma);
     }
   }
 }

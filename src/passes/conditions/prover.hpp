@@ -1,7 +1,11 @@
 // Side conditions: signs, intervals, index ranges and linear arithmetic, each with its evidence.
 //
+//   facts, guards in scope, instances of lemmas  ⊢  goal
+//
 // The search knows linear arithmetic and the structure of sums. What it knows of products, roots
-// and every other function comes from `lemma`s, the library's and the user's alike.
+// and every other function comes from `lemma`s, the library's and the user's alike. For the goal
+// `0 < exp(x) + y` and the fact `0 ≤ y`, the term exp(x) triggers the lemma `0 < exp(x)`, and the
+// rest is linear. The search is incomplete: a failure does not make the goal false.
 #pragma once
 
 #include <vector>

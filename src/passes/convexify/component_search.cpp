@@ -10,8 +10,8 @@
 #include "ir/match.hpp"
 #include "ir/print.hpp"
 #include "passes/convexify/algebra.hpp"
+#include "passes/convexify/written_form.hpp"
 #include "passes/steps/identity.hpp"
-#include "syntax/parse.hpp"
 
 namespace vericone::passes {
 namespace {
@@ -52,6 +52,13 @@ Exprs vary_each(const Expr& e, const std::function<Exprs(const Expr&)>& variants
     }
   }
   return results;
+}
+
+// A user who does not say what an identity is for may have meant either direction.
+bool is_move(const Lemma& lemma, bool reversed) {
+  if (lemma.purpose == syntax::Purpose::Convexify) return !reversed;
+  return lemma.purpose == syntax::Purpose::General && lemma.site.module.empty() &&
+         (!reversed || lemma.conclusion->args[1]->op != Op::Ref);
 }
 
 Exprs algebraic_variants(const Expr& part) {
@@ -112,18 +119,6 @@ int ComponentSearch::flaws(const Expr& e) {
   return total;
 }
 
-Expr ComponentSearch::reread(const Expr& e) const {
-  elaborate::Elaborator names(environment_);
-  for (const Symbols* symbols : {&stage_.problem.parameters, &stage_.problem.variables}) {
-    for (const SymbolPtr& symbol : *symbols) names.reveal(symbol);
-  }
-  try {
-    return names.any(syntax::parse_generated_term(to_text(e)));
-  } catch (const Error&) {
-    return nullptr;
-  }
-}
-
 // An increasing map of the objective may undo its outermost function.
 std::vector<ComponentSearch::Candidate> ComponentSearch::starts(const Expr& start,
                                                                 bool may_map_objective) const {
@@ -134,58 +129,57 @@ std::vector<ComponentSearch::Candidate> ComponentSearch::starts(const Expr& star
     return assumptions_.prove(operation(op, {number(0), start}), {}, useful_facts(stage_)) !=
            nullptr;
   };
-  const auto add = [&](const char* map, const Expr& image) {
-    forms.push_back({image, {fmt::format("map_objective t ↦ {}", map)}});
+  const SymbolPtr argument = new_symbol({.name = "t"});
+  const Expr t = ref_to(argument);
+  const auto add = [&](const Expr& map) {
+    forms.push_back(
+        {substitute(map, {{argument.get(), start}}), {generated(MapObjective{argument, map})}});
   };
   const auto varies = [](const Expr& part) { return !part->is_constant(); };
   const bool is_sum =
       (start->op == Op::Add || start->op == Op::Sub) && std::ranges::all_of(start->args, varies);
   if (is_sum) return forms;
   if (has_sign(Op::Le)) {
-    add("t^2", operation(Op::Pow, {start, nat(2)}));
-    add("sqrt(t)", library.applied("sqrt", {start}));
+    add(operation(Op::Pow, {t, nat(2)}));
+    add(library.applied("sqrt", {t}));
   }
   if (forms.size() > 1 && has_sign(Op::Lt)) {
-    add("log(t)", library.applied("log", {start}));
-    add("-(1/t)", operation(Op::Neg, {operation(Op::Reciprocal, {start})}));
+    add(library.applied("log", {t}));
+    add(operation(Op::Neg, {operation(Op::Reciprocal, {t})}));
   }
-  add("exp(t)", library.applied("exp", {start}));
+  add(library.applied("exp", {t}));
   return forms;
 }
 
-void ComponentSearch::offer_moves(const std::string& name, const Candidate& form,
-                                  const Facts& facts,
+void ComponentSearch::offer_moves(const Part& part, const Candidate& form, const Facts& facts,
                                   const std::function<bool(Candidate)>& take) const {
   const long limit = lemma_index_.effort + kMaxForms * kEffortPerForm;
-  const auto offer = [&](const Expr& e, const std::string& step) {
+  const auto offer = [&](const Expr& e, const auto& step) {
     Candidate next{e, form.steps};
-    next.steps.push_back(fmt::format("rewrite {} {}", name, step));
+    next.steps.push_back(generated(step));
     return take(std::move(next));
   };
   for (const LemmaPtr& lemma : lemma_index_.identities) {
     if (lemma_index_.effort > limit) break;
-    const bool is_users = lemma->site.module.empty();
-    if (!is_users && lemma->site.module != "identities" &&
-        lemma->site.module != "quadratic_identities")
-      continue;
     for (const bool reversed : {false, true}) {
-      if (reversed && (!is_users || lemma->conclusion->args[1]->op == Op::Ref)) continue;
+      if (!is_move(*lemma, reversed)) continue;
       const Rewritten rewritten =
           rewrite_where_proved(form.e, lemma, reversed, lemma_index_, facts);
       if (!rewritten.occurrences.empty() &&
-          offer(rewritten.result, fmt::format("using {}{}", reversed ? "←" : "", lemma->name)))
+          offer(rewritten.result, RewriteUsing{part, lemma, reversed}))
         return;
     }
   }
   for (const Expr& variant : vary_each(form.e, algebraic_variants)) {
-    if (offer(variant, "into " + to_text(variant))) return;
+    const Expr result = written_form(variant);
+    if (offer(result, RewriteInto{part, result})) return;
   }
 }
 
-Found ComponentSearch::search(const std::string& name, const Expr& start, bool may_map_objective,
+Found ComponentSearch::search(const Part& part, const Expr& start, bool may_map_objective,
                               Budget& budget) {
-  const Facts facts = useful_facts(stage_, name);
-  const auto written = std::ranges::find(stage_.problem.constraints, name, &Constraint::name);
+  const Facts facts = useful_facts(stage_, part);
+  const auto written = std::ranges::find(stage_.problem.constraints, part, &Constraint::name);
   const bool is_domain =
       written != stage_.problem.constraints.end() && written->origin == Origin::Added;
   const int max_size = 3 * size_of(start) + 12;
@@ -194,11 +188,10 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
   std::set<std::string> seen;
   Found best{{}, flaws(start)};
   // Collecting factors may cancel one that is not known to be nonzero.
-  const auto is_sound = [&](Candidate& form, const Expr& before) {
-    if (!form.steps.back().starts_with("rewrite " + name + " into")) return true;
-    form.e = reread(form.e);
+  const auto is_sound = [&](const Candidate& form, const Expr& before) {
+    if (!std::holds_alternative<RewriteInto>(form.steps.back().action)) return true;
     Prover prover(lemma_index_, facts);
-    return form.e && prove_congruent(before, form.e, {}, prover);
+    return prove_congruent(before, form.e, {}, prover) != nullptr;
   };
   const auto offer = [&](Candidate form, const Expr& before) {
     std::string text = size_of(form.e) > max_size ? "" : to_text(form.e);
@@ -209,10 +202,11 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     if (before && !is_sound(form, before)) return false;
     // A domain often holds everywhere, which shows once its square is completed.
     if (form.flaws > 0 && is_domain && before && Prover(lemma_index_, facts).prove(form.e, {})) {
-      form.steps.push_back("remove_constraint " + name);
+      form.steps.push_back(generated(RemoveConstraint{part}));
       form.flaws = 0;
     }
-    const bool is_mapped = !form.steps.empty() && form.steps[0].starts_with("map");
+    const bool is_mapped =
+        !form.steps.empty() && std::holds_alternative<MapObjective>(form.steps[0].action);
     const bool is_dcp = form.flaws == 0;
     frontier.emplace(
         is_dcp ? 0 : form.flaws + 2 * static_cast<int>(form.steps.size()) + (is_mapped ? 2 : 0),
@@ -226,7 +220,7 @@ Found ComponentSearch::search(const std::string& name, const Expr& start, bool m
     if (form.flaws == 0 || budget <= floor) break;
     if (form.steps.size() >= kMaxSteps) continue;
     const long effort = lemma_index_.effort;
-    offer_moves(name, form, facts, [&](Candidate next) { return offer(std::move(next), form.e); });
+    offer_moves(part, form, facts, [&](Candidate next) { return offer(std::move(next), form.e); });
     budget -= (lemma_index_.effort - effort) / kEffortPerForm;
   }
   return best;

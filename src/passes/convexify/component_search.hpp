@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "passes/dcp/tree_builder.hpp"
+#include "passes/steps/command.hpp"
 #include "passes/steps/step.hpp"
 
 namespace vericone::passes {
@@ -17,7 +18,7 @@ namespace vericone::passes {
 using Budget = long;
 
 struct Found {
-  std::vector<std::string> steps;
+  std::vector<Command> steps;
   int flaws = 0;  ///< 0 if the steps end in a DCP form
 };
 
@@ -29,23 +30,21 @@ class ComponentSearch {
   /// How far a constraint, or the objective, is from DCP.
   int flaws(const Expr& e);
 
-  /// The steps to the best form of the constraint `name`, or of "objective".
-  Found search(const std::string& name, const Expr& start, bool may_map_objective, Budget& budget);
+  /// The steps to the best form of `part`, which is `start`.
+  Found search(const Part& part, const Expr& start, bool may_map_objective, Budget& budget);
 
  private:
   struct Candidate {
     Expr e;
-    std::vector<std::string> steps;
+    std::vector<Command> steps;
     int flaws = 0;
   };
 
   int flaws(const Expr& e, Role role, const Scope& scope);
   std::vector<Candidate> starts(const Expr& start, bool may_map_objective) const;
   /// Offers each form that is one step away, until `take` says that it will do.
-  void offer_moves(const std::string& name, const Candidate& form, const Facts& facts,
+  void offer_moves(const Part& part, const Candidate& form, const Facts& facts,
                    const std::function<bool(Candidate)>& take) const;
-  /// As it will be once it is printed in a step and read again; null if it cannot be.
-  Expr reread(const Expr& e) const;
 
   const Environment& environment_;
   const LemmaIndex& lemma_index_;

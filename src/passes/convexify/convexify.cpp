@@ -1,19 +1,18 @@
 #include "passes/convexify/convexify.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <limits>
-#include <map>
 #include <set>
 #include <utility>
 
+#include "base/internal_error.hpp"
+#include "elaborate/elaborator.hpp"
 #include "ir/build.hpp"
-#include "ir/print.hpp"
+#include "ir/too_large.hpp"
 #include "passes/conditions/linear.hpp"
 #include "passes/convexify/component_search.hpp"
+#include "passes/convexify/written_form.hpp"
 #include "passes/steps/step_runner.hpp"
-#include "syntax/parse.hpp"
 
 namespace vericone::passes {
 namespace {
@@ -31,15 +30,6 @@ struct Attempt {
 // Only then is an attempt that falls short worth showing: it is in the user's own variables.
 bool is_in_place(const Attempt& attempt) {
   return attempt.steps.empty() || attempt.steps[0].in_place;
-}
-
-std::vector<std::string> constraint_names(const Problem& problem) {
-  std::vector<std::string> names;
-  for (const Constraint& c : problem.constraints) {
-    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
-      names.push_back(c.name);
-  }
-  return names;
 }
 
 Facts links_of(const Stage& stage, const std::string& name) {
@@ -66,6 +56,14 @@ class FreshNames {
  private:
   std::set<std::string> taken_;
 };
+
+// A variable of the type of `model`.
+SymbolPtr variable_like(const Symbol& model, std::string name) {
+  return new_symbol({.name = std::move(name),
+                     .kind = SymbolKind::Variable,
+                     .shape = model.shape,
+                     .symmetric = model.symmetric});
+}
 
 // `t * e(z / t)`, for an affine `e` that is already written in `z`.
 Expr homogenized(const Expr& e, const Expr& t) {
@@ -120,23 +118,33 @@ class Convexifier {
 
  private:
   // False, with nothing changed, if a step does not apply after all.
-  bool take(Attempt& attempt, const std::vector<std::string>& texts) const {
+  bool take(Attempt& attempt, const std::vector<Command>& commands) const {
     std::vector<Step> steps;
     try {
-      for (const std::string& text : texts) {
-        const syntax::Step written = syntax::parse_generated_step(text);
-        steps.push_back(StepRunner(environment_, lemma_index_, written,
+      for (const Command& command : commands) {
+        steps.push_back(StepRunner(environment_, lemma_index_, command,
                                    steps.empty() ? attempt.stage : steps.back().target, declared_)
                             .run());
-        steps.back().text = text;
       }
-    } catch (const Error& error) {
-      if (error.kind() == ErrorKind::Interrupted) throw;
+    } catch (const StepRefused&) {
+      return false;
+    } catch (const TooLarge&) {
       return false;
     }
     if (!steps.empty()) attempt.stage = steps.back().target;
     std::ranges::move(steps, std::back_inserter(attempt.steps));
     return true;
+  }
+
+  Expr library_call(const std::string& name, const Expr& argument) const {
+    return elaborate::Elaborator(*environment_.library()).applied(name, {argument});
+  }
+
+  Command rewrite_using(const Part& part, const std::string& name) const {
+    const std::vector<LemmaPtr> lemmas = environment_.library()->lemmas();
+    const auto lemma = std::ranges::find(lemmas, name, &Lemma::name);
+    if (lemma == lemmas.end()) throw InternalError("the library has no lemma " + name);
+    return generated(RewriteUsing{part, *lemma});
   }
 
   bool holds(const Expr& statement, const Stage& stage, const std::string& without = "") const {
@@ -149,16 +157,16 @@ class Convexifier {
     attempt.flaws = 0;
     const bool may_fall_short = is_in_place(attempt);
     std::vector<std::string> names = constraint_names(attempt.stage->problem);
-    names.emplace_back("objective");
+    names.emplace_back(kObjective);
     for (const std::string& name : names) {
       const StagePtr stage = attempt.stage;
       const Expr e =
-          &name == &names.back() ? stage->problem.objective : conjunction(links_of(*stage, name));
+          name == kObjective ? stage->problem.objective : conjunction(links_of(*stage, name));
       if (e->is_affine()) continue;
       ComponentSearch search(environment_, lemma_index_, *stage);
       const int flaws = search.flaws(e);
       if (flaws == 0 || (e->sort == Sort::Prop && budget_ > 0 && holds(e, *stage, name) &&
-                         take(attempt, {"remove_constraint " + name})))
+                         take(attempt, {generated(RemoveConstraint{name})})))
         continue;
       const Found found = budget_ > 0
                               ? search.search(name, e, declared_ != Relation::Relaxation, budget_)
@@ -170,38 +178,48 @@ class Convexifier {
     return attempt;
   }
 
+  // The steps that undo the objective's outermost function; none unless it is increasing.
+  std::vector<Command> peeling(const Stage& stage) const {
+    const Expr& e = stage.problem.objective;
+    const auto undone = [](const SymbolPtr& t, const Expr& inverse, Command simplify) {
+      return std::vector{generated(MapObjective{t, written_form(inverse)}), std::move(simplify)};
+    };
+    if (e->function && !e->function->site.module.empty()) {
+      const SymbolPtr t = new_symbol({.name = "t"});
+      const std::string& name = e->function->name;
+      if (name == "log")
+        return undone(t, library_call("exp", ref_to(t)), rewrite_using(kObjective, "exp_log"));
+      if (name == "exp")
+        return undone(t, library_call("log", ref_to(t)), rewrite_using(kObjective, "log_exp"));
+      if (name == "sqrt")
+        return undone(t, operation(Op::Pow, {ref_to(t), nat(2)}),
+                      rewrite_using(kObjective, "square_sqrt"));
+    }
+    if (!is_arithmetic(e->op) || e->args.size() != 2 ||
+        e->args[0]->is_constant() == e->args[1]->is_constant())
+      return {};
+    const std::size_t inner = e->args[0]->is_constant() ? 1 : 0;
+    const Expr& constant = e->args[1 - inner];
+    const bool is_increasing =
+        e->op == Op::Add || ((inner == 0 || e->op == Op::Mul) &&
+                             (e->op == Op::Sub || holds(lt(number(0), constant), stage)));
+    if (!is_increasing) return {};
+    const Op undo = e->op == Op::Add   ? Op::Sub
+                    : e->op == Op::Sub ? Op::Add
+                    : e->op == Op::Mul ? Op::Div
+                                       : Op::Mul;
+    std::string name = "t";
+    while (std::ranges::count(constant->free, name, &Symbol::name) > 0) name += "'";
+    const SymbolPtr t = new_symbol({.name = name});
+    return undone(t, operation(undo, {ref_to(t), constant}),
+                  generated(RewriteInto{kObjective, written_form(e->args[inner])}));
+  }
+
   // Takes the increasing functions off the objective, from the outside in.
   std::optional<Attempt> peeled(Attempt attempt) const {
-    static const std::map<std::string, std::pair<const char*, const char*>> inverses = {
-        {"log", {"exp(t)", "exp_log"}},
-        {"exp", {"log(t)", "log_exp"}},
-        {"sqrt", {"t^2", "square_sqrt"}}};
     for (bool is_peeling = declared_ != Relation::Relaxation; is_peeling;) {
-      const Expr e = attempt.stage->problem.objective;
-      std::string map;
-      std::string rest;
-      if (e->function && !e->function->site.module.empty() &&
-          inverses.contains(e->function->name)) {
-        map = inverses.at(e->function->name).first;
-        rest = fmt::format("using {}", inverses.at(e->function->name).second);
-      } else if (is_arithmetic(e->op) && e->args.size() == 2 &&
-                 e->args[0]->is_constant() != e->args[1]->is_constant()) {
-        const std::size_t inner = e->args[0]->is_constant() ? 1 : 0;
-        const Expr& constant = e->args[1 - inner];
-        const bool is_increasing =
-            e->op == Op::Add ||
-            ((inner == 0 || e->op == Op::Mul) &&
-             (e->op == Op::Sub || holds(lt(number(0), constant), *attempt.stage)));
-        const Op undo = e->op == Op::Add   ? Op::Sub
-                        : e->op == Op::Sub ? Op::Add
-                        : e->op == Op::Mul ? Op::Div
-                                           : Op::Mul;
-        if (is_increasing && std::ranges::count(constant->free, "t", &Symbol::name) == 0)
-          map = to_text(operation(undo, {ref_to(new_symbol({.name = "t"})), constant}));
-        rest = "into " + to_text(e->args[inner]);
-      }
-      is_peeling =
-          !map.empty() && take(attempt, {"map_objective t ↦ " + map, "rewrite objective " + rest});
+      const std::vector<Command> steps = peeling(*attempt.stage);
+      is_peeling = !steps.empty() && take(attempt, steps);
     }
     return attempt.steps.empty() ? std::nullopt : std::optional(attempt);
   }
@@ -220,7 +238,7 @@ class Convexifier {
         const auto holds_it = [&x](const Expr& other) { return other->mentions(*x); };
         const bool is_alone = x && x->kind == SymbolKind::Variable &&
                               std::ranges::count_if(terms.all(), holds_it) == 1;
-        if (is_alone && take(attempt, {fmt::format("eliminate {} using {}", x->name, name)})) break;
+        if (is_alone && take(attempt, {generated(Eliminate{x, name})})) break;
       }
     }
     return attempt.steps.size() > before ? std::optional(attempt) : std::nullopt;
@@ -234,8 +252,7 @@ class Convexifier {
     for (const FactPtr& fact : stage.facts) parts.push_back(fact->statement);
     std::erase_if(parts, [&](const Expr& part) { return !only_flawed || judge.flaws(part) == 0; });
     FreshNames fresh(stage.problem);
-    std::string variables;
-    std::string maps;
+    ChangeVariables change;
     bool leaves_one_out = false;
     for (const SymbolPtr& x : stage.problem.variables) {
       if (x->symmetric || !holds(lt(number(0), ref_to(x)), stage)) continue;
@@ -243,13 +260,12 @@ class Convexifier {
           std::ranges::any_of(parts, [&x](const Expr& part) { return part->mentions(*x); });
       leaves_one_out = leaves_one_out || !is_flawed;
       if (only_flawed && !is_flawed) continue;
-      const std::string u = fresh.near("log_" + x->name);
-      variables += fmt::format(" ({} : {})", u, type_text(*x));
-      maps += fmt::format(" ({} ↦ exp({}))", x->name, u);
+      const SymbolPtr& u =
+          change.added.emplace_back(variable_like(*x, fresh.near("log_" + x->name)));
+      change.backward.emplace_back(x, library_call("exp", ref_to(u)));
     }
-    const bool is_new = !variables.empty() && (!only_flawed || leaves_one_out);
-    return is_new && take(attempt, {"change_variables" + variables + maps}) ? std::optional(attempt)
-                                                                            : std::nullopt;
+    const bool is_new = !change.added.empty() && (!only_flawed || leaves_one_out);
+    return is_new && take(attempt, {generated(change)}) ? std::optional(attempt) : std::nullopt;
   }
 
   // Charnes and Cooper: with the divisor as 1/t and x as z/t, a ratio of affine terms is affine.
@@ -266,30 +282,32 @@ class Convexifier {
     }
     FreshNames fresh(problem);
     const std::string scale = fresh.near("scale");
-    const std::string divisor = fresh.near("divisor");
-    const Expr t = ref_to(new_symbol({.name = fresh.near("t"), .kind = SymbolKind::Variable}));
-    std::string variables = fmt::format(" ({} : ℝ)", to_text(t));
-    std::string maps = fmt::format(" ({} ↦ 1/{})", divisor, to_text(t));
+    if (!take(attempt, {generated(AddConstraint{scale, written_form(lt(number(0), ratio.args[1]))}),
+                        generated(AddSlack{{fresh.near("divisor")}, scale})}))
+      return std::nullopt;
+    const SymbolPtr divisor = attempt.stage->problem.variables.back();
+    const std::string divisor_sign = attempt.stage->problem.constraints.back().name;
+
+    ChangeVariables change{{variable_like(*divisor, fresh.near("t"))}};
+    const Expr t = ref_to(change.added[0]);
+    change.backward.emplace_back(divisor, operation(Op::Reciprocal, {t}));
     Substitution scaled;
     for (const SymbolPtr& x : problem.variables) {
-      Symbol z = *x;
-      z.name = fresh.near(to_text(t) + "_" + x->name);
-      scaled[x.get()] = ref_to(new_symbol(z));
-      variables += fmt::format(" ({} : {})", z.name, type_text(z));
-      maps += fmt::format(" ({} ↦ {}/{})", x->name, z.name, to_text(t));
+      const Expr z = scaled[x.get()] = ref_to(change.added.emplace_back(
+          variable_like(*x, fresh.near(t->symbol->name + "_" + x->name))));
+      change.backward.emplace_back(x, operation(Op::Div, {z, t}));
     }
-    const auto text = [&](const Expr& e) { return to_text(homogenized(substitute(e, scaled), t)); };
-    std::vector<std::string> steps{
-        fmt::format("add_constraint {} : 0 < {}", scale, to_text(ratio.args[1])),
-        fmt::format("add_slack {} for {}", divisor, scale),
-        fmt::format("rewrite objective into ({})/{}", to_text(ratio.args[0]), divisor),
-        "change_variables" + variables + maps,
-        fmt::format("rewrite {}_positive using reciprocal_positive", divisor),
-        fmt::format("rewrite {} into {} = 1", scale, text(ratio.args[1])),
-        "rewrite objective into " + text(ratio.args[0])};
+    const auto rewrite = [](const Part& part, const Expr& result) {
+      return generated(RewriteInto{part, written_form(result)});
+    };
+    const auto in_z = [&](const Expr& e) { return homogenized(substitute(e, scaled), t); };
+    std::vector<Command> steps{
+        rewrite(kObjective, operation(Op::Div, {ratio.args[0], ref_to(divisor)})),
+        generated(change), rewrite_using(divisor_sign, "reciprocal_positive"),
+        rewrite(scale, operation(Op::Eq, {in_z(ratio.args[1]), number(1)})),
+        rewrite(kObjective, in_z(ratio.args[0]))};
     for (const std::string& name : constraint_names(problem))
-      steps.push_back(fmt::format("rewrite {} into {}", name,
-                                  text(conjunction(links_of(*attempt.stage, name)))));
+      steps.push_back(rewrite(name, in_z(conjunction(links_of(*attempt.stage, name)))));
     return take(attempt, steps) ? std::optional(attempt) : std::nullopt;
   }
 

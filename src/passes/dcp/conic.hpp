@@ -1,5 +1,10 @@
-// The pass from a DCP problem to conic form. Like every pass: a problem in; a problem, the maps
-// between the two, and a witness out.
+// The pass from a DCP problem to conic form. Each use of an atom is replaced by its graph, the
+// conic problem whose optimum it is:
+//
+//   f(x) = min { g(x, v) : (x, v) ∈ K }    for a convex f, and max for a concave one
+//
+// So `1 ≤ sqrt(x)` becomes `1 ≤ v` with a new variable v and a cone that says v² ≤ x. The forward
+// map gives v its optimal value, sqrt(x); the backward map drops it.
 #pragma once
 
 #include <cstddef>

@@ -30,7 +30,7 @@ std::string Sentence::render() const {
   return result;
 }
 
-Error Refusal::to_error(const std::string& component, const Span& whole) const {
+NotDcp Refusal::to_error(const std::string& component, const Span& whole) const {
   std::vector<std::string> hints;
   for (const Sentence& reason : reasons)
     hints.push_back((hints.empty() ? "why: " : "     ") + reason.render());

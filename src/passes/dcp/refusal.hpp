@@ -17,6 +17,12 @@ struct Sentence {
   std::string render() const;
 };
 
+/// The error for a problem that breaks the rules.
+class NotDcp : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Thrown while a tree is built; most are caught when another reading succeeds.
 struct Refusal {
   Expr at;
@@ -25,7 +31,7 @@ struct Refusal {
   Sentence fix;
 
   /// `component` is "the objective" or "constraint c1"; `whole` is its span.
-  Error to_error(const std::string& component, const Span& whole) const;
+  NotDcp to_error(const std::string& component, const Span& whole) const;
 };
 
 }  // namespace vericone::passes

@@ -1,4 +1,10 @@
-// The witness of a reduction to conic form: the paper's atom trees, with their roles.
+// The witness of a reduction to conic form: the paper's atom trees. Each node pairs an original
+// expression with an affine one, and its role says which bounds the other. A role passes down as it
+// is through what increases, and flipped through what decreases.
+//
+//   exp(x) - sqrt(y)    Sub, Convex      exp(x) - sqrt(y) ≤ t - v
+//   ├─ exp(x)           Atom, Convex     exp(x) ≤ t
+//   └─ sqrt(y)          Atom, Concave    v ≤ sqrt(y)
 #pragma once
 
 #include <memory>

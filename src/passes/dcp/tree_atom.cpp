@@ -118,7 +118,7 @@ Tree TreeBuilder::argument(const Expr& e, const Reading& reading, const Formal& 
           : fmt::format("{} with `{{}}`, which must then be {}",
                         formal.monotonicity == Monotonicity::Increasing ? "rises" : "falls",
                         role_name(role));
-  const ScopedReason because(*this, {"`{}` " + demand, {e, value}});
+  const ScopedReason reason(*this, {"`{}` " + demand, {e, value}});
   return entries(value, substitute(formal.symbol->shape, reading.arguments), role, scope);
 }
 
@@ -189,7 +189,7 @@ void TreeBuilder::build_graph(const Expr& e, Role role, AtomUse& use) {
     constraint.statement = substitute(constraint.statement, values, e->span);
     if (constraint.origin != Origin::Type) constraint.origin = Origin::Graph;
   }
-  const ScopedReason because(*this, {"this is part of the graph of `{}`", {e}});
+  const ScopedReason reason(*this, {"this is part of the graph of `{}`", {e}});
   expanding_.push_back(use.atom);
   use.graph =
       graph_block(substitute(atom.objective, values, e->span), role, constraints, use.scope);

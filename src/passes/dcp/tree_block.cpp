@@ -59,7 +59,7 @@ Tree TreeBuilder::gap_of(const Component& stated, const Scope& scope) {
   const bool is_equality = statement->op == Op::Eq || statement->op == Op::ZeroCone;
   const Role role = is_equality ? Role::Affine : Role::Concave;
   const auto side = [&](const Expr& e, Role side_role) {
-    const ScopedReason because(
+    const ScopedReason reason(
         *this, {is_equality                 ? "both sides of an equality must be affine"
                 : side_role == Role::Convex ? "the smaller side of an inequality must be convex"
                                             : "the larger side of an inequality must be concave"});
@@ -92,7 +92,7 @@ Component TreeBuilder::component(Component stated, const Scope& scope) {
                               operation(innermost(stated.conic)->op, {stated.gap->reduced}));
     }
   } else if (!stated.constraint.statement->is_affine()) {
-    const ScopedReason because(*this, {"the arguments of `{}` must be affine", {statement}});
+    const ScopedReason reason(*this, {"the arguments of `{}` must be affine", {statement}});
     Exprs arguments;
     for (const Expr& arg : statement->args) {
       arguments.push_back(arg->is_affine() ? arg
@@ -141,10 +141,10 @@ TreeBuilder::Draft TreeBuilder::draft_block(const Expr& objective, Role role,
       established_.push_back(components[k].fact);
     }
   }
-  std::optional<ScopedReason> because;
+  std::optional<ScopedReason> reason;
   if (is_problem)
-    because.emplace(*this, Sentence{role == Role::Convex ? "what is minimized must be convex"
-                                                         : "what is maximized must be concave"});
+    reason.emplace(*this, Sentence{role == Role::Convex ? "what is minimized must be convex"
+                                                        : "what is maximized must be concave"});
   if (auto built = attempt(draft.objective_refusal, [&] { return tree(objective, role, scope); }))
     draft.block.objective = std::move(*built);
   draft.implied[count] = take_implied();

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "passes/conditions/domain.hpp"
@@ -11,24 +10,6 @@
 #include "passes/steps/step_runner.hpp"
 
 namespace vericone::passes {
-namespace {
-
-LemmaPtr identity_named(const syntax::Name& name, const Environment& environment) {
-  std::vector<std::string> names;
-  for (const LemmaPtr& lemma : environment.lemmas()) {
-    const bool is_identity = lemma->conclusion->op == Op::Eq || lemma->conclusion->op == Op::Iff;
-    if (lemma->name == name.text && !is_identity)
-      fail_at(name.span, fmt::format("`{}` is neither an equation nor an equivalence", name.text));
-    if (lemma->name == name.text) return lemma;
-    if (is_identity) names.push_back(lemma->name);
-  }
-  const auto near = similar_names(name.text, names);
-  fail_at(name.span, fmt::format("unknown lemma `{}`", name.text),
-          {near.empty() ? "`vericone atoms identities` lists the library's"
-                        : fmt::format("did you mean `{}`?", join(near, "` or `"))});
-}
-
-}  // namespace
 
 // The cost is defined last, where `merge_steps` looks for it.
 void StepRunner::finish_in_place(ImplicationBuilder& forward, ImplicationBuilder* backward,
@@ -51,18 +32,19 @@ void StepRunner::finish_in_place(ImplicationBuilder& forward, ImplicationBuilder
   if (backward != nullptr) finish(*backward, *target_, source_);
 }
 
-std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e,
+std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const RewriteUsing& step, const Expr& e,
                                                      ImplicationBuilder& implication) {
-  const LemmaPtr lemma = identity_named(written_.other, environment_);
-  // The steps that convexify writes must see what its search saw, to rewrite the same places.
-  const Facts facts = useful_facts(source_, written_.subject.text);
+  const LemmaPtr& lemma = step.lemma;
+  const std::string part = step.part == kObjective ? "objective" : step.part;
+  // The steps that convexify finds must see what its search saw, to rewrite the same places.
+  const Facts facts = useful_facts(source_, step.part);
   Rewritten rewritten = implication.has_written_proof()
                             ? Rewritten{}
-                            : rewrite_where_proved(e, lemma, written_.flag, lemma_index_, facts);
-  if (rewritten.occurrences.empty()) rewritten = rewrite_everywhere(e, *lemma, written_.flag);
+                            : rewrite_where_proved(e, lemma, step.reversed, lemma_index_, facts);
+  if (rewritten.occurrences.empty()) rewritten = rewrite_everywhere(e, *lemma, step.reversed);
   if (rewritten.occurrences.empty()) {
-    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", written_.subject.text,
-                       to_text(lemma->conclusion->args[written_.flag ? 1 : 0]), lemma->name),
+    refuse(fmt::format("nothing in {} has the form `{}` that `{}` needs", part,
+                       to_text(lemma->conclusion->args[step.reversed ? 1 : 0]), lemma->name),
            {"the match is by form; first bring the term into it with `rewrite … into`"});
   }
   Facts open;
@@ -86,22 +68,32 @@ std::pair<Expr, EvidencePtr> StepRunner::using_lemma(const Expr& e,
         for_all(at.scope, share(use))));
   }
   const EvidencePtr proof = implication.congruent(e, rewritten.result, equations);
-  if (!proof) refuse_uncarried(written_.subject.text);
+  if (!proof) refuse_uncarried(part);
   return {rewritten.result, proof};
 }
 
-// The equivalence rests on the other constraints alone, so one proof of it serves both halves.
-void StepRunner::rewrite_constraint() {
-  const Links where = links(written_.subject);
+void StepRunner::apply(const RewriteInto& step) {
+  rewrite(step.part, [&step](const Expr& /*e*/, ImplicationBuilder& /*implication*/) {
+    return std::pair{step.result, EvidencePtr()};
+  });
+}
+
+void StepRunner::apply(const RewriteUsing& step) {
+  rewrite(step.part, [&](const Expr& e, ImplicationBuilder& implication) {
+    return using_lemma(step, e, implication);
+  });
+}
+
+// The equivalence rests on the other constraints alone, so one proof serves both directions.
+void StepRunner::rewrite(const Part& part, const Rewrite& rewritten) {
+  if (part == kObjective) return rewrite_objective(rewritten);
+  const Links where = links(part);
   const Facts old = facts(where);
   const Symbols& variables = source_.problem.variables;
   ImplicationBuilder forward = implication(variables, source_.facts);
   forward.see_only(facts_without(where));
-  auto [statement, proof] =
-      written_.term
-          ? std::pair{checked(elaborator(variables).statement(*written_.term)), EvidencePtr()}
-          : using_lemma(conjunction(old), forward);
-  const Facts fresh = replace(where, written_.subject.text, statement);
+  const auto [statement, proof] = rewritten(conjunction(old), forward);
+  const Facts fresh = replace(where, part, statement);
   const FactPtr equivalent =
       new_fact("equivalent", operation(Op::Iff, {conjunction(old), conjunction(fresh)}));
   if (proof) {
@@ -117,13 +109,11 @@ void StepRunner::rewrite_constraint() {
   finish_in_place(forward, &backward);
 }
 
-void StepRunner::add_constraint() {
-  expect_new(written_.subject);
+void StepRunner::apply(const AddConstraint& step) {
   const Symbols& variables = source_.problem.variables;
   const std::size_t end = source_.facts.size();
   ImplicationBuilder forward = implication(variables, source_.facts);
-  forward.settle(replace({end, end}, written_.subject.text,
-                         checked(elaborator(variables).statement(*written_.term))));
+  forward.settle(replace({end, end}, step.name, step.statement));
   ImplicationBuilder backward = implication(variables, target_->facts);
   finish_in_place(forward, &backward);
 }
@@ -135,7 +125,7 @@ std::optional<Step> StepRunner::state_domains() {
   ImplicationBuilder forward = implication(source_.problem.variables, source_.facts);
   for (std::size_t k = end; k < stated.constraints.size(); ++k) {
     const Constraint& domain = stated.constraints[k];
-    step_.text = fmt::format("add_constraint {} : {}", domain.name, to_text(domain.statement));
+    step_.text = step_text(AddConstraint{domain.name, domain.statement});
     forward.settle(replace({k, k}, domain.name, domain.statement), "the domain");
   }
   ImplicationBuilder backward = implication(source_.problem.variables, target_->facts);
@@ -143,10 +133,10 @@ std::optional<Step> StepRunner::state_domains() {
   return std::move(step_);
 }
 
-void StepRunner::remove_constraint() {
-  const Links where = links(written_.subject);
+void StepRunner::apply(const RemoveConstraint& step) {
+  const Links where = links(step.name);
   replace(where, "", nullptr);
-  if (written_.flag) {
+  if (step.at_optimum) {
     require(Relation::Reduction, "`at optimum`");
     return prove_reduction({}, Substitution{});
   }
@@ -156,13 +146,21 @@ void StepRunner::remove_constraint() {
   finish_in_place(forward, &backward);
 }
 
-void StepRunner::relax() {
+void StepRunner::apply(const RenameConstraint& step) {
+  const Links where = links(step.name);
+  const Facts renamed = replace(where, step.to, conjunction(facts(where)));
+  ImplicationBuilder forward = implication(source_.problem.variables, source_.facts);
+  ImplicationBuilder backward = implication(source_.problem.variables, target_->facts);
+  forward.settle(renamed);
+  backward.settle(facts(where));
+  finish_in_place(forward, &backward);
+}
+
+void StepRunner::apply(const Relax& step) {
   require(Relation::Relaxation, "`relax`");
   const Symbols& variables = source_.problem.variables;
   ImplicationBuilder forward = implication(variables, source_.facts);
-  forward.settle(
-      replace(links(written_.subject), written_.subject.text,
-              written_.term ? checked(elaborator(variables).statement(*written_.term)) : nullptr));
+  forward.settle(replace(links(step.name), step.name, step.weaker));
   finish_in_place(forward, nullptr);
   step_.relation = Relation::Relaxation;
 }

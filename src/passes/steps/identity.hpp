@@ -1,4 +1,5 @@
-// Rewriting with a lemma `lhs = rhs` or `lhs ↔ rhs`, under binders and inside arrays.
+// Rewriting with a lemma `lhs = rhs` or `lhs ↔ rhs`, under binders and inside arrays. With
+// `log(exp(u)) = u`, the term `∑ i < n, log(exp(x[i]))` has one occurrence, for all i < n.
 #pragma once
 
 #include <functional>

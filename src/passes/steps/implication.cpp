@@ -28,10 +28,10 @@ EvidencePtr by_facts(const Facts& facts) {
   return by_rule("both", conjunction(facts)->args, {by_fact(facts[0]), by_facts(rest_of(facts))});
 }
 
-ImplicationBuilder::ImplicationBuilder(const LemmaIndex& lemma_index, const syntax::Step& written,
+ImplicationBuilder::ImplicationBuilder(const LemmaIndex& lemma_index, const Command& command,
                                        Step& step, Symbols variables, Facts given)
     : lemma_index_(lemma_index),
-      written_(written),
+      command_(command),
       step_(step),
       implication_{std::move(variables), given},
       visible_(std::move(given)) {}
@@ -75,7 +75,7 @@ EvidencePtr ImplicationBuilder::oblige(const Expr& statement, const std::string&
   // Among many constraints, the automation would drown in those that have no bearing.
   constexpr std::size_t kFew = 24;
   const Problem& before = step_.source->problem;
-  const auto& proofs = written_.proofs;
+  const auto& proofs = command_.proofs;
   Lemma lemma{
       .name = "step",
       .variables = before.parameters,
@@ -84,7 +84,7 @@ EvidencePtr ImplicationBuilder::oblige(const Expr& statement, const std::string&
       .before = {step_.source, &before},
       .proof = proofs.empty() ? syntax::Proof{}
                               : proofs[std::min(step_.obligations.size(), proofs.size() - 1)],
-      .site = {"", written_.span.is_users() ? written_.span : Span{}}};
+      .site = {"", command_.span}};
   lemma.variables.insert(lemma.variables.end(), implication_.variables.begin(),
                          implication_.variables.end());
   Evidence use{.kind = Evidence::Kind::Lemma, .arguments = refs(lemma.variables)};

@@ -1,19 +1,20 @@
-// Builds one half of a step's proof. What the search for side conditions cannot settle becomes an
-// obligation, for the user's proof or the default automation.
+// Builds one implication of a step's proof. What the search for side conditions cannot settle
+// becomes an obligation, for the user's proof or the default automation.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "passes/conditions/assumptions.hpp"
+#include "passes/steps/command.hpp"
 #include "passes/steps/step.hpp"
 
 namespace vericone::passes {
 
 class ImplicationBuilder {
  public:
-  /// Obligations are added to `step`, and take the proofs of `written` in turn.
-  ImplicationBuilder(const LemmaIndex& lemma_index, const syntax::Step& written, Step& step,
+  /// Obligations are added to `step`, and take the proofs of `command` in turn.
+  ImplicationBuilder(const LemmaIndex& lemma_index, const Command& command, Step& step,
                      Symbols variables, Facts given);
 
   /// From now on, proves only from `facts`.
@@ -29,19 +30,19 @@ class ImplicationBuilder {
   /// An obligation of its own, applied to the variables and the visible facts.
   EvidencePtr oblige(const Expr& statement, const std::string& what);
   FactPtr define(FactPtr fact, const EvidencePtr& proof);
-  /// Gives each of `parts` from `whole`, which proves their conjunction.
+  /// Proves each of `parts` from `whole`, which proves their conjunction.
   void split(const Facts& parts, EvidencePtr whole);
 
   /// Takes over what `other` has defined so far.
   void repeat(const ImplicationBuilder& other) { implication_.lets = other.implication_.lets; }
 
-  bool has_written_proof() const { return !written_.proofs.empty(); }
-  /// Adds the half to the step.
+  bool has_written_proof() const { return !command_.proofs.empty(); }
+  /// Adds the implication to the step.
   void finish(Facts results);
 
  private:
   const LemmaIndex& lemma_index_;
-  const syntax::Step& written_;
+  const Command& command_;
   Step& step_;
   Implication implication_;
   Facts visible_;

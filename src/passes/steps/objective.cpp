@@ -6,18 +6,13 @@
 
 namespace vericone::passes {
 
-void StepRunner::rewrite_objective() {
+void StepRunner::rewrite_objective(const Rewrite& rewritten) {
   const Problem& problem = source_.problem;
   ImplicationBuilder forward = implication(problem.variables, source_.facts);
   ImplicationBuilder backward = implication(problem.variables, source_.facts);
-  auto [objective, proof] =
-      written_.term
-          ? std::pair{checked(
-                          elaborator(problem.variables).scalar(*written_.term, "the objective")),
-                      EvidencePtr()}
-          : using_lemma(problem.objective, forward);
+  const auto [objective, proof] = rewritten(problem.objective, forward);
   target_->problem.objective =
-      written_.span.is_users() ? objective : with_span(objective, problem.objective->span);
+      command_.span.is_users() ? objective : with_span(objective, problem.objective->span);
   const FactPtr equal =
       new_fact("same_objective", operation(Op::Eq, {problem.objective, objective}));
   if (proof) {
@@ -29,14 +24,12 @@ void StepRunner::rewrite_objective() {
   finish_in_place(forward, &backward, equal);
 }
 
-void StepRunner::map_objective() {
+void StepRunner::apply(const MapObjective& step) {
   if (declared_ == Relation::Relaxation)
     refuse("`map_objective` changes the value, so it cannot stand in a relaxation");
   const Problem& problem = source_.problem;
-  elaborate::Elaborator names = elaborator({});
-  const SymbolPtr t = new_symbol({.name = written_.subject.text});
-  names.reveal(t);
-  const Expr map = checked(names.scalar(*written_.term, "the map"));
+  const SymbolPtr& t = step.argument;
+  const Expr& map = step.image;
   const auto image = [&](const Expr& e) { return substitute(map, {{t.get(), e}}); };
   target_->problem.objective = with_span(image(problem.objective), map->span);
   keep_variables();

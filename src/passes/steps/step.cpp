@@ -4,20 +4,12 @@
 #include <sstream>
 
 #include "base/internal_error.hpp"
-#include "base/text.hpp"
-#include "elaborate/declarations.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "passes/steps/step_runner.hpp"
 
 namespace vericone::passes {
 namespace {
-
-using syntax::StepKind;
-
-std::string first_line(const std::string& text) {
-  return text.find('\n') == std::string::npos ? text : text.substr(0, text.find('\n')) + " …";
-}
 
 void append(Implication& implication, const Implication& next) {
   implication.lets.insert(implication.lets.end(), next.lets.begin(), next.lets.end());
@@ -54,6 +46,15 @@ std::shared_ptr<Stage> stage_of(Problem problem) {
   for (const Constraint& c : stage->problem.hypotheses)
     stage->hypotheses.push_back(new_fact(c.name, c.statement));
   return stage;
+}
+
+std::vector<std::string> constraint_names(const Problem& problem) {
+  std::vector<std::string> names;
+  for (const Constraint& c : problem.constraints) {
+    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
+      names.push_back(c.name);
+  }
+  return names;
 }
 
 Facts useful_facts(const Stage& stage, const std::string& without) {
@@ -106,64 +107,21 @@ std::pair<Symbols, Substitution> primed(const Symbols& symbols) {
 }
 
 StepRunner::StepRunner(const Environment& environment, const LemmaIndex& lemma_index,
-                       const syntax::Step& written, StagePtr source, Relation declared)
+                       const Command& command, StagePtr source, Relation declared)
     : environment_(environment),
       lemma_index_(lemma_index),
-      written_(written),
+      command_(command),
       declared_(declared),
       source_(*source),
       target_(std::make_shared<Stage>(*source)) {
-  step_ = {.text = first_line(written.span.text()),
+  step_ = {.text = command.text,
            .source = std::move(source),
            .target = target_,
            .hypotheses = source_.hypotheses};
 }
 
 Step StepRunner::run() {
-  switch (written_.kind) {
-    case StepKind::Rewrite:
-      if (written_.subject.text == "objective") {
-        rewrite_objective();
-      } else {
-        rewrite_constraint();
-      }
-      break;
-    case StepKind::MapObjective:
-      map_objective();
-      break;
-    case StepKind::ChangeVariables:
-      change_variables();
-      break;
-    case StepKind::AddConstraint:
-      add_constraint();
-      break;
-    case StepKind::RemoveConstraint:
-      remove_constraint();
-      break;
-    case StepKind::Eliminate:
-      eliminate();
-      break;
-    case StepKind::AddSlack:
-      add_slack();
-      break;
-    case StepKind::Epigraph:
-      epigraph();
-      break;
-    case StepKind::Rename:
-      rename();
-      break;
-    case StepKind::Relax:
-      relax();
-      break;
-    case StepKind::Into:
-      into();
-      break;
-    case StepKind::Dcp:
-      dcp();
-      break;
-    case StepKind::Convexify:
-      throw InternalError("convexify was run as a single step");
-  }
+  std::visit([this](const auto& action) { apply(action); }, command_.action);
   return std::move(step_);
 }
 
@@ -171,7 +129,7 @@ void StepRunner::refuse(const std::string& message, std::vector<std::string> hin
   hints.emplace_back("the problem so far:");
   std::istringstream lines(to_text(source_.problem));
   for (std::string line; std::getline(lines, line);) hints.push_back("  " + line);
-  throw Error(ErrorKind::NotReducible, message, written_.span.place(), hints);
+  throw StepRefused(message, command_.span, hints);
 }
 
 void StepRunner::refuse_uncarried(const std::string& component) const {
@@ -183,69 +141,19 @@ void StepRunner::refuse_uncarried(const std::string& component) const {
 
 void StepRunner::require(Relation relation, const char* what) const {
   if (declared_ == relation) return;
-  throw Error(ErrorKind::NotReducible,
-              fmt::format("{} may only stand in a `{}`", what,
-                          relation == Relation::Relaxation ? "relaxation" : "reduction"),
-              written_.span.place());
+  throw StepRefused(fmt::format("{} may only stand in a `{}`", what,
+                                relation == Relation::Relaxation ? "relaxation" : "reduction"),
+                    command_.span);
 }
 
-elaborate::Elaborator StepRunner::elaborator(const Symbols& variables) const {
-  elaborate::Elaborator names(environment_);
-  for (const Symbols* symbols : {&source_.problem.parameters, &variables}) {
-    for (const SymbolPtr& symbol : *symbols) {
-      if (!symbol->literal || !written_.span.is_users()) names.reveal(symbol);
-    }
-  }
-  return names;
-}
-
-Expr StepRunner::checked(const Expr& e) const {
-  elaborate::refuse_float_functions(e);
-  for (const Symbol* symbol : e->free) {
-    if (!symbol->literal ||
-        std::ranges::count(source_.problem.parameters, symbol, &SymbolPtr::get) > 0)
-      continue;
-    fail_at(symbol->span, "a step cannot bring in a literal this large",
-            {"name it with `def`, and use that name in the problem too"});
-  }
-  return e;
-}
-
-StepRunner::Links StepRunner::links(const syntax::Name& name) const {
+StepRunner::Links StepRunner::links(const std::string& name) const {
   const Constraints& all = source_.problem.constraints;
-  const auto first = std::ranges::find(all, name.text, &Constraint::name);
+  const auto first = std::ranges::find_if(
+      all, [&name](const Constraint& c) { return c.name == name && c.origin != Origin::Type; });
+  if (first == all.end()) throw InternalError("a step names the missing constraint " + name);
   const auto last =
-      std::find_if(first, all.end(), [&name](const Constraint& c) { return c.name != name.text; });
-  if (first != last && first->origin != Origin::Type)
-    return {first - all.begin(), last - all.begin()};
-  std::vector<std::string> names;
-  for (const Constraint& c : all) {
-    if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))
-      names.push_back(c.name);
-  }
-  fail_at(name.span, fmt::format("there is no constraint `{}` at this step", name.text),
-          {names.empty() ? "there are none" : "the constraints are " + join(names, ", ")});
-}
-
-std::size_t StepRunner::variable(const syntax::Name& name) const {
-  const Symbols& all = source_.problem.variables;
-  const auto found = std::ranges::find(all, name.text, &Symbol::name);
-  if (found == all.end())
-    fail_at(name.span, fmt::format("there is no variable `{}` at this step", name.text),
-            {"the variables are " + groups_text(all)});
-  return found - all.begin();
-}
-
-void StepRunner::expect_new(const syntax::Name& name) const {
-  const Problem& problem = source_.problem;
-  const auto is_named = [&name](const SymbolPtr& symbol) {
-    return symbol->name == name.text && !symbol->literal;
-  };
-  if (std::ranges::any_of(problem.variables, is_named) ||
-      std::ranges::any_of(problem.parameters, is_named) ||
-      unused_name(name.text, problem.constraints) != name.text) {
-    fail_at(name.span, fmt::format("the name `{}` is taken", name.text));
-  }
+      std::find_if(first, all.end(), [&name](const Constraint& c) { return c.name != name; });
+  return {first - all.begin(), last - all.begin()};
 }
 
 Facts StepRunner::facts(Links where) const {
@@ -260,8 +168,8 @@ Facts StepRunner::facts_without(Links where) const {
 
 Facts StepRunner::replace(Links where, const std::string& name, const Expr& statement) {
   Constraints& constraints = target_->problem.constraints;
-  const Span span = written_.span.is_users() || where.first == where.second
-                        ? written_.span
+  const Span span = command_.span.is_users() || where.first == where.second
+                        ? command_.span
                         : constraints[where.first].span;
   constraints.erase(constraints.begin() + where.first, constraints.begin() + where.second);
   target_->facts.erase(target_->facts.begin() + where.first, target_->facts.begin() + where.second);

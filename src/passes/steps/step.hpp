@@ -1,4 +1,12 @@
 // One step of a derivation, as a pass: a problem in; a problem, the maps and a witness out.
+//
+// A strong equivalence of (min f over P) and (min g over Q) is a pair of maps, and two
+// implications:
+//
+//   x ∈ P  ⟹  φ(x) ∈ Q  and  g(φ(x)) ≤ f(x)
+//   y ∈ Q  ⟹  ψ(y) ∈ P  and  f(ψ(y)) ≤ g(y)
+//
+// For `change_variables (u : ℝ) (x ↦ exp(u))`, φ is log and ψ is exp.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +27,7 @@ enum class Relation {
   Relaxation    ///< the target's value bounds the source's
 };
 
-/// What two relations give when one follows the other.
+/// The relation of one pass after another.
 inline Relation weaker(Relation a, Relation b) { return std::max(a, b); }
 
 /// A problem, with a name for each of its constraints. A step that leaves a constraint alone
@@ -32,6 +40,9 @@ struct Stage {
 using StagePtr = std::shared_ptr<const Stage>;
 
 std::shared_ptr<Stage> stage_of(Problem problem);
+
+/// Of those that a step may name, in order.
+std::vector<std::string> constraint_names(const Problem& problem);
 
 /// What a search may lean on. Of many constraints, only the affine ones are worth their time.
 Facts useful_facts(const Stage& stage, const std::string& without = "");
@@ -61,7 +72,7 @@ struct Step {
   std::vector<LemmaPtr> obligations;
   /// Both maps are the identity, so it can be merged with its neighbours.
   bool in_place = false;
-  /// For `dcp`: the witness, in place of the halves.
+  /// For `dcp`: the witness, in place of the implications.
   std::shared_ptr<const Canonicalization> conic;
 };
 

@@ -1,23 +1,33 @@
-// Runs one written step on a problem.
+// Runs one command on a problem, and builds the implications that prove the step.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
-#include "elaborate/elaborator.hpp"
+#include "passes/steps/command.hpp"
 #include "passes/steps/implication.hpp"
 
 namespace vericone::passes {
 
+/// The error for a step that does not apply to the problem at hand.
+class StepRefused : public Error {
+ public:
+  StepRefused(const std::string& message, const Span& span, std::vector<std::string> hints = {})
+      : Error(ErrorKind::NotReducible, message, span.place(), std::move(hints)) {}
+};
+
 class StepRunner {
  public:
   /// `declared` is the relation that the derivation promises.
-  StepRunner(const Environment& environment, const LemmaIndex& lemma_index,
-             const syntax::Step& written, StagePtr source, Relation declared);
+  StepRunner(const Environment& environment, const LemmaIndex& lemma_index, const Command& command,
+             StagePtr source, Relation declared);
 
   Step run();
-  /// The step that states the domains which a derived problem leaves implicit; nothing if none.
+  /// In place of the command: the step that states the domains which a derived problem leaves
+  /// implicit; nothing if none.
   std::optional<Step> state_domains();
 
  private:
@@ -25,18 +35,13 @@ class StepRunner {
 
   // step.cpp
   ImplicationBuilder implication(Symbols variables, Facts given) {
-    return {lemma_index_, written_, step_, std::move(variables), std::move(given)};
+    return {lemma_index_, command_, step_, std::move(variables), std::move(given)};
   }
   [[noreturn]] void refuse(const std::string& message, std::vector<std::string> hints = {}) const;
   [[noreturn]] void refuse_uncarried(const std::string& component) const;
   void require(Relation relation, const char* what) const;
-  /// With the parameters and `variables` in scope.
-  elaborate::Elaborator elaborator(const Symbols& variables) const;
-  Expr checked(const Expr& e) const;
   /// Where the constraint of that name stands.
-  Links links(const syntax::Name& name) const;
-  std::size_t variable(const syntax::Name& name) const;
-  void expect_new(const syntax::Name& name) const;
+  Links links(const std::string& name) const;
   Facts facts(Links where) const;
   Facts facts_without(Links where) const;
   /// Puts `statement`, or nothing, in the place of `where` in the target; returns the new facts.
@@ -48,26 +53,31 @@ class StepRunner {
   /// `to` at `values` costs at most `from`.
   static FactPtr no_worse(const Problem& to, const Substitution& values, const Problem& from);
 
-  // step_constraints.cpp
-  void rewrite_constraint();
-  void add_constraint();
-  void remove_constraint();
-  void relax();
+  // constraints.cpp
+  void apply(const RewriteInto& step);
+  void apply(const RewriteUsing& step);
+  void apply(const AddConstraint& step);
+  void apply(const RemoveConstraint& step);
+  void apply(const RenameConstraint& step);
+  void apply(const Relax& step);
+  /// What a rewrite makes of a term, with the evidence that it is the same, if it has any.
+  using Rewrite = std::function<std::pair<Expr, EvidencePtr>(const Expr&, ImplicationBuilder&)>;
+  void rewrite(const Part& part, const Rewrite& rewritten);
   void finish_in_place(ImplicationBuilder& forward, ImplicationBuilder* backward,
                        const FactPtr& same_objective = nullptr);
-  /// What the step's lemma makes of `e`, with the evidence that it is the same.
-  std::pair<Expr, EvidencePtr> using_lemma(const Expr& e, ImplicationBuilder& implication);
+  std::pair<Expr, EvidencePtr> using_lemma(const RewriteUsing& step, const Expr& e,
+                                           ImplicationBuilder& implication);
 
-  // step_objective.cpp
-  void rewrite_objective();
-  void map_objective();
+  // objective.cpp
+  void apply(const MapObjective& step);
+  void rewrite_objective(const Rewrite& rewritten);
 
-  // step_variables.cpp
-  void change_variables();
-  void eliminate();
-  void add_slack();
-  void epigraph();
-  void rename();
+  // variables.cpp
+  void apply(const ChangeVariables& step);
+  void apply(const Eliminate& step);
+  void apply(const AddSlack& step);
+  void apply(const Epigraph& step);
+  void apply(const RenameVariable& step);
   /// The target has further variables, with these values.
   void extend_with(const Substitution& values);
   void assume_indices_in_range(const Substitution& values);
@@ -75,19 +85,17 @@ class StepRunner {
   void substitute_variables(const Symbols& added, const Substitution& values,
                             const Substitution& inverse, Links dropped);
 
-  // step_general.cpp
-  void into();
-  void dcp();
-  Substitution written_map(const std::vector<syntax::Statement>& map, const Symbols& of,
-                           const Symbols& in_terms_of) const;
-  /// One half of a strong equivalence, proved goal by goal.
+  // whole_problem.cpp
+  void apply(const Into& step);
+  void apply(const Dcp& step);
+  /// One direction of a strong equivalence, proved goal by goal.
   void prove_map(const Stage& from, const Stage& to, const Substitution& values,
                  const std::string& what);
   void prove_reduction(const Substitution& backward, const std::optional<Substitution>& forward);
 
   const Environment& environment_;
   const LemmaIndex& lemma_index_;
-  const syntax::Step& written_;
+  const Command& command_;
   Relation declared_;
   const Stage& source_;
   std::shared_ptr<Stage> target_;

@@ -85,7 +85,7 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
                       [&](const SymbolPtr& u) { return domain->mentions(*u); });
     after.constraints.push_back(
         {unused_name(unused_name(owner->name + "_domain", before.constraints), after.constraints),
-         domain, Origin::Written, written_.span});
+         domain, Origin::Written, command_.span});
   }
   Facts results = facts_at(after, inverse);
   Facts equations;
@@ -128,41 +128,34 @@ void StepRunner::substitute_variables(const Symbols& added, const Substitution& 
   prove_map(*target_, source_, values, "the backward map");
 }
 
-void StepRunner::change_variables() {
+void StepRunner::apply(const ChangeVariables& step) {
   const Problem& before = source_.problem;
-  Substitution replaced;
-  for (const syntax::Statement& item : written_.backward)
-    replaced[before.variables[variable(item.name)].get()] = nullptr;
-  Symbols in_scope = without(before.variables, replaced);
-  elaborate::Elaborator names = elaborator(in_scope);
-  const Symbols added = elaborate::elaborate_variables(written_.problem.variables, names);
-  in_scope.insert(in_scope.end(), added.begin(), added.end());
-  const Substitution values = written_map(written_.backward, before.variables, in_scope);
-
-  std::optional<Substitution> inverse = written_map(written_.forward, added, before.variables);
+  const Symbols& added = step.added;
+  const Substitution values = substitution_of(step.backward);
+  Substitution inverse = substitution_of(step.inverse);
   std::vector<std::pair<Expr, Expr>> equations;
   for (const SymbolPtr& old : before.variables) {
     if (values.contains(old.get()))
-      equations.emplace_back(substitute(values.at(old.get()), *inverse), ref_to(old));
+      equations.emplace_back(substitute(values.at(old.get()), inverse), ref_to(old));
   }
-  const auto found = solve_for(without(added, *inverse), equations, *environment_.library());
+  const auto found = solve_for(without(added, inverse), equations, *environment_.library());
   if (!found) {
     refuse("the inverse of this change of variables was not found",
            {fmt::format("give it: add `inverse ({} ↦ …)`, in terms of the old variables",
-                        without(added, *inverse).front()->name)});
+                        without(added, inverse).front()->name)});
   }
-  inverse->insert(found->begin(), found->end());
-  substitute_variables(added, values, *inverse, {0, 0});
+  inverse.insert(found->begin(), found->end());
+  substitute_variables(added, values, inverse, {0, 0});
 }
 
-void StepRunner::eliminate() {
-  const SymbolPtr& x = source_.problem.variables[variable(written_.subject)];
-  const Links where = links(written_.other);
+void StepRunner::apply(const Eliminate& step) {
+  const SymbolPtr& x = step.variable;
+  const Links where = links(step.equality);
   const Clause clause = open_clause(source_.problem.constraints[where.first].statement);
   const Expr whole = on_whole_arrays(clause.statement, clause.scope);
   const Expr& equation = whole ? whole : clause.statement;
   if (where.second != where.first + 1 || equation->op != Op::Eq)
-    refuse(fmt::format("{} is not an equality", written_.other.text));
+    refuse(fmt::format("{} is not an equality", step.equality));
   const bool on_left = equation->args[0]->mentions(*x);
   const Expr& own = equation->args[on_left ? 0 : 1];
   const Expr& rest = equation->args[on_left ? 1 : 0];
@@ -178,14 +171,13 @@ void StepRunner::eliminate() {
         *environment_.library());
   }
   if (!values)
-    refuse(fmt::format("{} cannot be solved for {}", written_.other.text, x->name),
+    refuse(fmt::format("{} cannot be solved for {}", step.equality, x->name),
            {fmt::format("first rewrite it into `{} = …`", x->name)});
   substitute_variables({}, *values, {}, where);
 }
 
-void StepRunner::add_slack() {
-  expect_new(written_.subject);
-  const Links where = links(written_.other);
+void StepRunner::apply(const AddSlack& step) {
+  const Links where = links(step.inequality);
   const Clause clause = open_clause(source_.problem.constraints[where.first].statement);
   const Node& test = *clause.statement;
   Shape shape;
@@ -196,19 +188,19 @@ void StepRunner::add_slack() {
       });
   if (where.second != where.first + 1 || (test.op != Op::Le && test.op != Op::Lt) ||
       test.args[0]->sort != Sort::Real || !is_rectangular) {
-    refuse(fmt::format("{} is not one inequality, of scalars, vectors or matrices",
-                       written_.other.text));
+    refuse(
+        fmt::format("{} is not one inequality, of scalars, vectors or matrices", step.inequality));
   }
-  const SymbolPtr slack = new_symbol({.name = written_.subject.text,
+  const SymbolPtr slack = new_symbol({.name = step.slack.text,
                                       .kind = SymbolKind::Variable,
                                       .shape = shape,
-                                      .span = written_.subject.span});
+                                      .span = step.slack.span});
   const Expr balance = operation(
       Op::Eq,
       {add(test.args[0], entry(ref_to(slack), refs(indices_of(clause.scope)))), test.args[1]});
   const Expr whole = on_whole_arrays(balance, clause.scope);
   target_->problem.variables.push_back(slack);
-  replace(where, written_.other.text, whole ? whole : quantify(clause.scope, balance));
+  replace(where, step.inequality, whole ? whole : quantify(clause.scope, balance));
   const std::size_t end = target_->facts.size();
   replace({end, end},
           unused_name(slack->name + (test.op == Op::Le ? "_nonneg" : "_positive"),
@@ -217,13 +209,11 @@ void StepRunner::add_slack() {
   extend_with({{slack.get(), tabulate(clause.scope, sub(test.args[1], test.args[0]))}});
 }
 
-void StepRunner::epigraph() {
-  expect_new(written_.subject);
+void StepRunner::apply(const Epigraph& step) {
   Problem& after = target_->problem;
-  const SymbolPtr t = after.variables.emplace_back(new_symbol({.name = written_.subject.text,
-                                                               .kind = SymbolKind::Variable,
-                                                               .span = written_.subject.span}));
-  const Expr objective = std::exchange(after.objective, with_span(ref_to(t), written_.span));
+  const SymbolPtr t = after.variables.emplace_back(
+      new_symbol({.name = step.bound.text, .kind = SymbolKind::Variable, .span = step.bound.span}));
+  const Expr objective = std::exchange(after.objective, with_span(ref_to(t), command_.span));
   const std::size_t end = target_->facts.size();
   replace({end, end}, unused_name(t->name + "_bound", after.constraints),
           after.maximize ? le(ref_to(t), objective) : le(objective, ref_to(t)));
@@ -237,21 +227,11 @@ void StepRunner::extend_with(const Substitution& values) {
   prove_map(*target_, source_, {}, "the backward map");
 }
 
-void StepRunner::rename() {
-  expect_new(written_.other);
+void StepRunner::apply(const RenameVariable& step) {
   const Problem& before = source_.problem;
-  if (std::ranges::count(before.variables, written_.subject.text, &Symbol::name) == 0) {
-    const Links where = links(written_.subject);
-    const Facts renamed = replace(where, written_.other.text, conjunction(facts(where)));
-    ImplicationBuilder forward = implication(before.variables, source_.facts);
-    ImplicationBuilder backward = implication(before.variables, target_->facts);
-    forward.settle(renamed);
-    backward.settle(facts(where));
-    return finish_in_place(forward, &backward);
-  }
-  const SymbolPtr& old = before.variables[variable(written_.subject)];
+  const SymbolPtr& old = step.variable;
   Symbol copy = *old;
-  copy.name = written_.other.text;
+  copy.name = step.to;
   const SymbolPtr fresh = new_symbol(copy);
   const Substitution values{{old.get(), ref_to(fresh)}};
   Problem& after = target_->problem;

@@ -1,9 +1,6 @@
 // The steps that replace the whole problem: by one that the user gives, or by its conic form.
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "elaborate/declarations.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "ir/size.hpp"
@@ -25,23 +22,6 @@ bool complete(Substitution& values, const Symbols& of, const Symbols& in_terms_o
 }
 
 }  // namespace
-
-Substitution StepRunner::written_map(const std::vector<syntax::Statement>& map, const Symbols& of,
-                                     const Symbols& in_terms_of) const {
-  Substitution values;
-  for (const auto& [name, term] : map) {
-    const auto symbol = std::ranges::find(of, name.text, &Symbol::name);
-    if (symbol == of.end())
-      fail_at(name.span, fmt::format("`{}` is not one of {}", name.text, groups_text(of)));
-    const Expr value = checked(elaborator(in_terms_of).real(term));
-    if (!same_shape(value->shape, (*symbol)->shape))
-      fail_at(term.span, fmt::format("`{}` is {}, but {}", name.text, type_text(**symbol),
-                                     elaborate::described(value)));
-    if (!values.emplace(symbol->get(), value).second)
-      fail_at(name.span, fmt::format("`{}` is mapped twice", name.text));
-  }
-  return values;
-}
 
 void StepRunner::prove_map(const Stage& from, const Stage& to, const Substitution& values,
                            const std::string& what) {
@@ -82,7 +62,7 @@ void StepRunner::prove_reduction(const Substitution& backward,
   ImplicationBuilder best = implication(variables, given);
   const FactPtr goal =
       new_fact("cost", le(substitute(cost_of(p), backward), substitute(cost_of(p), to_others)));
-  const bool drops_a_constraint = written_.kind == syntax::StepKind::RemoveConstraint;
+  const bool drops_a_constraint = std::holds_alternative<RemoveConstraint>(command_.action);
   if (forward && (drops_a_constraint || !best.has_written_proof())) {
     Evidence instance{.kind = Evidence::Kind::Instance,
                       .arguments = substitute(substitute(refs(q.variables), *forward), to_others),
@@ -102,24 +82,19 @@ void StepRunner::prove_reduction(const Substitution& backward,
   best.finish({goal});
 }
 
-void StepRunner::into() {
+void StepRunner::apply(const Into& step) {
   const Problem& before = source_.problem;
-  Problem after = before;
-  elaborate::Elaborator names = elaborator({});
-  elaborate::elaborate_optimization(written_.problem, names, after);
-  checked(after.objective);
-  for (const Constraint& c : after.constraints) checked(c.statement);
+  Problem after = step.problem;
   after.constraints = with_domains(after, environment_, lemma_index_).constraints;
   for (Constraint& c : after.constraints)
     c.origin = c.origin == Origin::Added ? Origin::Written : c.origin;
   *target_ = *stage_of(after);
   target_->hypotheses = source_.hypotheses;
 
-  Substitution backward = written_map(written_.backward, before.variables, after.variables);
+  Substitution backward = substitution_of(step.backward);
   const bool has_backward = complete(backward, before.variables, after.variables);
-  std::optional<Substitution> forward =
-      written_map(written_.forward, after.variables, before.variables);
-  if (!written_.forward.empty() || !has_backward) {
+  std::optional<Substitution> forward = substitution_of(step.forward);
+  if (!step.forward.empty() || !has_backward) {
     if (!complete(*forward, after.variables, before.variables)) forward.reset();
   } else {
     std::vector<std::pair<Expr, Expr>> equations;
@@ -129,7 +104,7 @@ void StepRunner::into() {
   }
   if (!has_backward && declared_ != Relation::Relaxation)
     refuse("`backward` must give each of " + groups_text(before.variables));
-  if (declared_ == Relation::Reduction && written_.forward.empty())
+  if (declared_ == Relation::Reduction && step.forward.empty())
     return prove_reduction(backward, forward);
   if (!forward)
     refuse("`forward` must give each of " + groups_text(after.variables),
@@ -147,7 +122,7 @@ void StepRunner::into() {
   std::swap(step_.implications[0], step_.implications[1]);
 }
 
-void StepRunner::dcp() {
+void StepRunner::apply(const Dcp& /*step*/) {
   step_.conic = reduce_to_conic(source_.problem, environment_, {.carry_strict = true});
   Problem after = step_.conic->target;
   after.name = source_.problem.name;

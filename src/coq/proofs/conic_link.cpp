@@ -1,11 +1,10 @@
-// The theorem of the conic pass.
+// The maps and the theorem of the conic pass. Its proof is a plan; see plan.hpp.
 #include <fmt/format.h>
 
-#include <utility>
+#include <map>
 
 #include "coq/proofs/link.hpp"
-#include "coq/proofs/tree_writer.hpp"
-#include "coq/proofs/value_writer.hpp"
+#include "coq/proofs/plan_writer.hpp"
 #include "ir/build.hpp"
 
 namespace vericone::coq {
@@ -13,95 +12,77 @@ namespace {
 
 class ConicWriter {
  public:
-  ConicWriter(const passes::Canonicalization& canonical, Writer& writer)
+  ConicWriter(const passes::Canonicalization& canonical, Writer& writer, Document& out)
       : canonical_(canonical),
-        source_(canonical.source),
-        target_(canonical.target),
         writer_(writer),
         names_(writer.names),
-        print_(writer.print),
-        link_(writer, source_.parameters, canonical.hypotheses) {}
+        out_(out),
+        link_(writer, canonical.source.parameters, canonical.hypotheses),
+        variables_(writer.print.binders(canonical.source.variables)) {}
 
-  void write(const Link& link, const std::string& stem, Document& out) {
-    const std::string relaxes = names_.global(stem + "_relaxes");
-    const std::string recovers = names_.global(stem + "_recovers");
-    const std::string forward = forward_half(link.forward, relaxes);
-    const std::string backward = backward_half(link.backward, recovers);
-    out.add(std::exchange(writer_.side_lemmas, {}));
-    out.add(forward + backward);
-    out.add(link_.theorem(
-        link.theorem, link_.statement(link),
-        "  split.\n" + link_.by("relaxes_by", relaxes) +
-            link_.by(link.check.empty() ? "relaxes_by" : "relaxes_where_by", recovers)));
+  void write(const Link& link, const std::string& stem) {
+    const Symbols& all = canonical_.target.variables;
+    const std::string every_variable =
+        variables_ +
+        writer_.print.binders({all.begin() + std::ssize(canonical_.source.variables), all.end()});
+    PlanWriter planner(canonical_, writer_, out_);
+    const std::string steps = planner.write();
+    const std::string from = types(stem + "_types", canonical_.source);
+    const std::string to = types(link.target + "_types", canonical_.target);
+    out_.add(map(link.forward, from, variables_, to, all, planner.values()));
+    out_.add(map(link.backward, to, every_variable, from, canonical_.source.variables, {}));
+    const std::string plan = names_.global(stem + "_plan");
+    out_.add(link_.function(plan, link_.hypotheses(), "fun" + every_variable + " =>" + steps));
+
+    const std::string script = link_.applied(plan, canonical_.hypotheses.size());
+    const auto task = [this](const std::string& name) {
+      return link_.applied(writer_.print.task_of(name));
+    };
+    const std::string proof = fmt::format(
+        "  split.\n"
+        "  - simple refine (Rules.relaxes_by {0} {1} {2} {3} {4}\n"
+        "      (Rules.forward {0} {1} {6} {4}) _).\n    Rules.by_conversion.\n"
+        "  - simple refine (Rules.{7} {1} {0} {3} {2} {5}\n"
+        "      (Rules.backward {1} {6}){8} _).\n    Rules.by_conversion.\n",
+        from, to, task(link.source), task(link.target), link_.applied(link.forward),
+        link_.applied(link.backward), script,
+        link.check.empty() ? "relaxes_by" : "relaxes_where_by",
+        link.check.empty() ? "" : " " + task(link.check));
+    out_.add(link_.theorem(link.theorem, link_.statement(link), proof));
   }
 
  private:
-  const passes::FactPtr& fact(std::size_t k) const { return canonical_.witness.components[k].fact; }
-  std::string own_constraint(std::size_t k) {
-    return link_.assumption(fact(k).get(), fact(k)->name, source_.constraints[k].statement);
+  std::string types(const std::string& hint, const Problem& problem) {
+    std::string name = names_.global(hint);
+    out_.add(fmt::format("Definition {} : Datatypes.list Set := {}.\n\n", name,
+                         coq_types(problem.variables)));
+    return name;
   }
 
-  std::string witnesses() {
-    ValueWriter values(writer_);
-    std::string text;
-    for (const auto& [variable, value] : canonical_.forward) text += values.define(variable, value);
-    return text + "\n";
-  }
-
-  static Exprs no_worse(const Problem& to, const Problem& from) {
-    Exprs results;
-    for (const Constraint& c : to.constraints) results.push_back(c.statement);
-    results.push_back(le(passes::cost_of(to), passes::cost_of(from)));
-    return results;
-  }
-
-  std::string proof(TreeWriter& trees, const std::string& results) {
-    return fmt::format("Proof. exact_no_check (\n{}    {}{}\n      {}).\nQed.\n\n", trees.lets(),
-                       link_.finish(), results,
-                       trees.no_worse(canonical_.witness.objective, source_.maximize));
-  }
-
-  std::string forward_half(const std::string& map, const std::string& lemma) {
-    const Names::Nest nest(names_);
-    std::string context = print_.binders(source_.variables);
-    std::string text = witnesses();
-    text += link_.map(map, source_, context, target_, refs(target_.variables));
-    for (std::size_t k = 0; k < source_.constraints.size(); ++k) context += own_constraint(k);
-    text += link_.lemma(lemma, context, no_worse(target_, source_));
-    TreeWriter trees(writer_, true);
-    trees.block(canonical_.witness, {});
-    std::string results;
-    for (const passes::Component* cone : canonical_.cones) results += " " + names_.of(cone);
-    for (const std::size_t k : canonical_.closed)
-      results += canonical_.carries_strict ? " " + names_.of(fact(k).get()) : "";
-    return text + proof(trees, results);
-  }
-
-  std::string backward_half(const std::string& map, const std::string& lemma) {
-    const Names::Nest nest(names_);
-    std::string context = print_.binders(target_.variables);
-    std::string text = link_.map(map, target_, context, source_, refs(source_.variables));
-    for (std::size_t k = 0; k < canonical_.cones.size(); ++k) {
-      context += link_.assumption(canonical_.cones[k], target_.constraints[k].name,
-                                  target_.constraints[k].statement);
+  // Behind a `let`, the function is read before its type is compared with the one expected.
+  std::string map(const std::string& name, const std::string& from, const std::string& binders,
+                  const std::string& to, const Symbols& results,
+                  const std::map<const Symbol*, std::string>& values) {
+    std::string list;
+    for (const SymbolPtr& result : results) {
+      const auto value = values.find(result.get());
+      list += fmt::format("\n    (Rules.Value ({}) {}", coq_type(*result),
+                          value == values.end() ? names_.of(result.get()) : value->second);
     }
-    for (const std::size_t k : canonical_.closed) context += own_constraint(k);
-    text += link_.lemma(lemma, context, no_worse(source_, target_));
-    TreeWriter trees(writer_, false);
-    trees.block(canonical_.witness, {});
-    std::string results;
-    for (const passes::Component& c : canonical_.witness.components)
-      results += " " + names_.of(c.fact.get());
-    return text + proof(trees, results);
+    return link_.function(
+        name, "",
+        fmt::format("point_map {0} {1} (let {2} := fun{3} => (Rules.point_of{4} Rules.Last{5}\n"
+                    "    : Problems.tuple {1}) in {2})",
+                    from, to, names_.global(name + "_function"), binders, list,
+                    std::string(results.size(), ')')));
   }
 
   const passes::Canonicalization& canonical_;
-  const Problem& source_;
-  const Problem& target_;
   Writer& writer_;
   Names& names_;
-  StatementPrinter& print_;
+  Document& out_;
   LinkWriter link_;
+  std::string variables_;  ///< the source's, as binders
 };
 
 }  // namespace
@@ -109,7 +90,6 @@ class ConicWriter {
 Link write_conic_link(const passes::Canonicalization& canonical, Link link, const std::string& stem,
                       Writer& writer, Document& out) {
   out.add("(** The conic form. *)\n" + writer.print.definition(link.target, canonical.target));
-  const bool by_rules = is_large(canonical.source) || is_large(canonical.target);
   if (!canonical.closed.empty() && !canonical.carries_strict) {
     Problem strict{.parameters = canonical.source.parameters,
                    .variables = canonical.source.variables,
@@ -119,16 +99,15 @@ Link write_conic_link(const passes::Canonicalization& canonical, Link link, cons
     link.check = writer.names.global(stem + "_strict");
     out.add("(** The strict constraints, which are checked at the solver's point. *)\n" +
             writer.print.definition(link.check, strict));
-    if (by_rules) out.add(writer.print.task_definition(link.check, strict));
+    out.add(writer.print.task_definition(link.check, strict));
   }
   link.forward = writer.names.global(stem + "_forward");
   link.backward = writer.names.global(stem + "_backward");
   link.hypotheses = canonical.hypotheses.size();
-  if (by_rules) {
-    prove_by_rules(canonical, link, stem, writer, out);
-  } else {
-    ConicWriter(canonical, writer).write(link, stem, out);
-  }
+  writer.theories.insert("Rules");
+  out.add(writer.print.task_definition(link.source, canonical.source));
+  out.add(writer.print.task_definition(link.target, canonical.target));
+  ConicWriter(canonical, writer, out).write(link, stem);
   return link;
 }
 

@@ -1,4 +1,8 @@
 // One pass in Coq: the problem that it makes, its maps, and the theorem that relates them.
+//
+//   Theorem name parameters hypotheses : relation Rle source target forward backward
+//
+// A route with one step has two links, the step's and the conic pass's; theorem.hpp composes them.
 #pragma once
 
 #include <string>
@@ -68,9 +72,5 @@ Link write_conic_link(const passes::Canonicalization& canonical, Link link, cons
                       Writer& writer, Document& out);
 Link write_step_link(const passes::Step& step, Link link, const std::string& stem, Writer& writer,
                      Document& out);
-
-/// The maps and the theorem of a large conic link, whose problems are defined.
-void prove_by_rules(const passes::Canonicalization& canonical, const Link& link,
-                    const std::string& stem, Writer& writer, Document& out);
 
 }  // namespace vericone::coq

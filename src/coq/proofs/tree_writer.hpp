@@ -15,15 +15,11 @@ class TreeWriter {
  public:
   TreeWriter(Writer& writer, bool forward) : writer_(writer), forward_(forward) {}
 
-  /// Forward, from names for the components' facts to names for their cones; backward, the reverse.
-  /// A strict constraint's fact must be named already. Names last until the caller's Nest ends.
-  void block(const passes::Block& block, const Scope& scope);
-
   /// One step of `block`: a component that is not implied, or the graphs within a tree.
   void component(const passes::Component& c, const Scope& scope);
   void graphs(const passes::Tree& tree);
 
-  /// That the cost which this half leads to is at most the one that it starts from.
+  /// That the cost which this direction leads to is at most the one that it starts from.
   std::string no_worse(const passes::Tree& objective, bool maximize);
 
   /// The proof for a tree of a block that has been written.
@@ -32,6 +28,10 @@ class TreeWriter {
   const std::string& lets() const { return lets_; }
 
  private:
+  /// Forward, from names for the components' facts to names for their cones; backward, the reverse.
+  /// A strict constraint's fact must be named already. Names last until the caller's Nest ends.
+  void block(const passes::Block& block, const Scope& scope);
+
   void define(const void* key, const std::string& hint, const Scope& scope,
               const std::function<std::string()>& body);
   void forward_use(const passes::AtomUse& use, const passes::Tree& node);

@@ -11,7 +11,9 @@
 #include "ir/rewrite.hpp"
 
 namespace vericone::coq {
+namespace {
 
+// Whether it is so long that Coq's quadratic costs, and those of stating it again, would tell.
 bool is_large(const Problem& problem) {
   constexpr std::size_t kFew = 64;
   constexpr long kFewParts = 2000;
@@ -19,6 +21,8 @@ bool is_large(const Problem& problem) {
   for (const Constraint& c : problem.constraints) parts += c.statement->opened_size;
   return problem.variables.size() + problem.constraints.size() > kFew || parts > kFewParts;
 }
+
+}  // namespace
 
 std::string coq_type(std::size_t rank) {
   return rank == 0   ? "R"

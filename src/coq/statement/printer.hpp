@@ -1,5 +1,9 @@
 // Expressions and problems as Coq text. This printer is trusted: it decides what a theorem says.
 // So it sees only what it prints, and searches for nothing.
+//
+// A problem is a function of its parameters, and an array a function of its indices:
+//
+//   (n : ℕ) (x : ℝ[n])   ∀ i < n, 0 ≤ x[i]      forall i, (i < n)%nat -> 0 <= x i
 #pragma once
 
 #include <map>
@@ -68,9 +72,6 @@ class StatementPrinter {
   std::map<std::string, std::string> tasks_;
   std::set<const Function*> functions_;
 };
-
-/// Whether it is so long that Coq's quadratic costs, and those of stating it again, would tell.
-bool is_large(const Problem& problem);
 
 std::string coq_type(const Symbol& symbol);
 std::string coq_type(std::size_t rank);

@@ -9,7 +9,7 @@ PYTHON ?= python3
 VENV := build/venv
 SANITIZED := build/sanitized
 # These wait on Coq or on large inputs, or cap the address space, which ASan cannot live with.
-SLOW_TESTS := Limits|LargeProof
+SLOW_TESTS := Limits|Large|AtScale|VeryLong|Header.(atoms|convexify|examples|reductions)_
 
 # Where rustup and Ubuntu's versioned packages put a recent Rust.
 RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)

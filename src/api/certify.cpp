@@ -102,7 +102,7 @@ Certificate Model::certify(const Data& data, const Options& options,
                      .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
-  api::Session& session = contents_->session(options);
+  api::Session& session = contents_->session(options, data);
   const auto workspace = session.workspace_for(data);
   const numeric::Values parameters = workspace->evaluator().values();
   // It refuses bad data as `solve` does.

@@ -25,8 +25,9 @@ void add_route(passes::Route route, coq::Subjects& subjects, CheckReport& report
     numeric::check_indices(problem, evaluator);
   }
   report.declarations.push_back("problem " + problem.name);
-  for (const std::string& note : report::notes_on(problem))
-    report.notes.push_back(problem.name + ": " + note);
+  for (const auto& notes : {report::notes_on(problem), report::notes_on_definedness(problem)}) {
+    for (const std::string& note : notes) report.notes.push_back(problem.name + ": " + note);
+  }
 }
 
 // A problem need not be convex if the file goes on to derive another from it.

@@ -29,11 +29,13 @@ struct Model::Contents {
 
   /// The name of the problem that `options` asks for.
   std::string chosen(const Options& options) const;
-  /// For that problem; planned the first time.
-  api::Session& session(const Options& options) const;
+  /// For that problem, on a route that suits the data; planned the first time.
+  api::Session& session(const Options& options, const Data& data) const;
 
  private:
-  using Key = std::tuple<std::string, bool, bool>;
+  using Key = std::tuple<std::string, bool, bool, bool>;
+
+  api::Session& planned(const Options& options, bool is_general) const;
   mutable std::mutex mutex_;
   mutable std::map<Key, std::shared_ptr<api::Session>> sessions_;
 };

@@ -58,7 +58,7 @@ CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& dat
   const Environment& environment = *contents_->environment;
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
-  api::Session& session = contents_->session(options);
+  api::Session& session = contents_->session(options, data);
   const passes::Route& route = session.route();
   const Problem& conic = route.conic->target;
   const auto workspace = session.workspace_for(data);

@@ -49,17 +49,22 @@ std::string Model::Contents::chosen(const Options& options) const {
                      : "name one of: " + join(names, ", ")});
 }
 
-api::Session& Model::Contents::session(const Options& options) const {
-  const Key key{chosen(options), options.strict, options.convexify};
+api::Session& Model::Contents::session(const Options& options, const Data& data) const {
+  api::Session& usual = planned(options, false);
+  return usual.shortcuts_hold(data) ? usual : planned(options, true);
+}
+
+api::Session& Model::Contents::planned(const Options& options, bool is_general) const {
+  const Key key{chosen(options), options.strict, options.convexify, is_general};
   {
     const std::lock_guard lock(mutex_);
     if (const auto known = sessions_.find(key); known != sessions_.end()) return *known->second;
   }
   // Planning may take long, and must not hold up the other problems.
-  auto planned =
-      std::make_shared<api::Session>(api::plan_route(std::get<0>(key), *environment, options));
+  auto fresh = std::make_shared<api::Session>(
+      api::plan_route(std::get<0>(key), *environment, options, is_general));
   const std::lock_guard lock(mutex_);
-  return *sessions_.try_emplace(key, std::move(planned)).first->second;
+  return *sessions_.try_emplace(key, std::move(fresh)).first->second;
 }
 
 std::vector<std::string> Model::parameters(const Options& options) const {

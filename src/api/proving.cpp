@@ -29,9 +29,11 @@ Proof finish_proof(coq::ProofCheck& check, const Environment& environment, const
 }
 
 passes::Route plan_route(const std::string& name, const Environment& environment,
-                         const Options& options) {
+                         const Options& options, bool is_general) {
   announce(options, "reducing to conic form");
-  passes::Router router(environment, {.strict = options.strict, .convexify = options.convexify});
+  passes::Router router(
+      environment,
+      {.strict = options.strict, .convexify = options.convexify, .is_general = is_general});
   passes::Route route = router.follow(name);
   const std::vector<passes::DerivationPtr> written = route.derivations;
   try {

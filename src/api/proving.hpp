@@ -16,7 +16,7 @@ inline void announce(const Options& options, const std::string& activity) {
 
 /// From the problem `name` to conic form.
 passes::Route plan_route(const std::string& name, const Environment& environment,
-                         const Options& options);
+                         const Options& options, bool is_general = false);
 
 /// Writes `script`, which Coq has accepted unless `is_checked` is false, as one file.
 void write_standalone(const coq::ProofScript& script, const std::filesystem::path& file,

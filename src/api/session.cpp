@@ -44,6 +44,15 @@ Session::Session(passes::Route route)
   }
 }
 
+bool Session::shortcuts_hold(const Data& data) const {
+  std::optional<numeric::Evaluator> evaluator;
+  return std::ranges::all_of(route_.statement.definedness, [&](const Constraint& condition) {
+    if (condition.origin != Origin::Shortcut) return true;
+    if (!evaluator) evaluator.emplace(numeric::fit_parameters(route_.statement, data));
+    return numeric::holds(condition, *evaluator);
+  });
+}
+
 std::unique_ptr<Workspace> Session::workspace_for(const Data& data) {
   numeric::Values parameters = numeric::fit_parameters(route_.statement, data);
   std::unique_ptr<Workspace> workspace;

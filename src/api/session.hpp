@@ -38,6 +38,8 @@ class Session {
   /// What was added to the statement, and whether it was convexified.
   const std::vector<std::string>& notes() const { return notes_; }
 
+  /// Whether the data allow each shortcut that the route takes.
+  bool shortcuts_hold(const Data& data) const;
   /// Throws an input error if the data does not fit.
   std::unique_ptr<Workspace> workspace_for(const Data& data);
   /// Keeps it for the next data of the same sizes, without the data that it has.

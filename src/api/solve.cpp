@@ -39,7 +39,7 @@ Result Model::solve(const Data& data, const Options& options) const {
                 .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
-  api::Session& session = contents_->session(options);
+  api::Session& session = contents_->session(options, data);
   const passes::Route& route = session.route();
   const auto& canonical = route.conic;
   std::unique_ptr<api::Workspace> workspace = session.workspace_for(data);

@@ -112,7 +112,7 @@ class Flattener {
       case Op::Pi:
         return Number::near(std::numbers::pi);
       case Op::Cast:
-        return {static_cast<long>(evaluator_.natural(e->args[0]))};
+        return {numeric::Evaluator::exact_natural(evaluator_.formula(e->args[0]))};
       case Op::Ref:
       case Op::Index:
         return {exact_entry(*(e->op == Op::Ref ? e : e->args[0])->symbol, indices_of(*e),

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "elaborate/elaborator.hpp"
+#include "elaborate/integers.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "ir/rewrite.hpp"
@@ -138,6 +139,8 @@ Expr Elaborator::subscripted(const Term& term) {
     if (shape.back()->op == Op::Sub && shape.back()->free.empty()) {
       fail_at(part.span, "this slice ends before it starts");
     }
+    require(not_negative(shape.back()), part.span,
+            [] { return "this slice ends before it starts"; });
   }
   shape.insert(shape.end(), array->shape.begin() + given, array->shape.end());
   return subscript(array, subscripts, shape);

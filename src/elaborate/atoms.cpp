@@ -24,6 +24,16 @@ bool names_its_expression(const Atom& atom) {
          std::ranges::equal(e.args, atom.formals, {}, &Node::symbol, &Formal::symbol);
 }
 
+// The library's domains are closed where convex analysis closes them, as for rel_entr(0, 0).
+void leave_edges_to_domain(Function& function) {
+  std::erase_if(function.definedness, [&function](const Constraint& condition) {
+    return std::ranges::any_of(function.formals, [&condition](const Formal& formal) {
+      return formal.monotonicity != Monotonicity::Auxiliary &&
+             condition.statement->mentions(*formal.symbol);
+    });
+  });
+}
+
 void check_background(const Atom& atom) {
   for (const Constraint& condition : atom.background) {
     for (const Formal& formal : atom.formals) {
@@ -116,6 +126,7 @@ void elaborate(const syntax::Atom& source, const std::string& module, Environmen
   }
   Elaborator elaborator(into);
   const Arguments arguments = elaborate_arguments(source.arguments, elaborator);
+  elaborator.record_definedness();
   Atom atom{.name = source.name.text,
             .curvature = curvature == "convex" ? Curvature::Convex : Curvature::Concave,
             .formals = arguments.formals,
@@ -134,6 +145,7 @@ void elaborate(const syntax::Atom& source, const std::string& module, Environmen
                     .shape = atom.expression->shape,
                     .folds = source.folds,
                     .body = atom.expression,
+                    .definedness = elaborator.take_definedness(),
                     .site = atom.site};
   if (curvature == "affine") {
     check_affine(source, function);
@@ -145,6 +157,7 @@ void elaborate(const syntax::Atom& source, const std::string& module, Environmen
   append(atom.conditions, elaborate_conditions(source.domain, elaborator));
   function.domain = atom.conditions;
   append(atom.conditions, elaborate_conditions(source.conditions, elaborator));
+  if (!module.empty() && !source.domain.empty()) leave_edges_to_domain(function);
   atom.curvature_conditions = elaborate_conditions(source.curvature_conditions, elaborator);
   append(atom.background, elaborate_conditions(source.background, elaborator));
   check_background(atom);

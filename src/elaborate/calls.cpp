@@ -24,6 +24,11 @@ class ArgumentMatcher {
       : function_(std::move(function)), adapt_(adapt) {}
 
   const std::string& mismatch() const { return mismatch_; }
+  /// Once the arguments fit: each formal's, and the shape over which a function of scalars goes.
+  const Substitution& values() const { return values_; }
+  const Shape& broadcast_to() const { return broadcast_to_; }
+  /// The sizes that were multiplied to read a matrix as a vector.
+  const Shape& flattened() const { return flattened_; }
 
   /// Null if the arguments do not fit.
   Expr run(const Exprs& positional, const std::map<std::string, Expr>& named, const Span& span) {
@@ -66,8 +71,11 @@ class ArgumentMatcher {
       values_[&symbol] = natural;
       return true;
     }
-    if (adapt_ && symbol.shape.size() == 1 && (value->rank() == 0 || formal.flattens))
+    if (adapt_ && symbol.shape.size() == 1 && (value->rank() == 0 || formal.flattens)) {
+      if (value->rank() > 1)
+        flattened_.insert(flattened_.end(), value->shape.begin(), value->shape.end());
       value = flatten(value);
+    }
     if (value->rank() != symbol.shape.size() && !(adapt_ && function_->is_scalar())) {
       return refuse(formal, described(value));
     }
@@ -88,7 +96,7 @@ class ArgumentMatcher {
            });
   }
 
-  Expr build(const Span& span) const {
+  Expr build(const Span& span) {
     for (const Constraint& requirement : function_->requirements) {
       const Expr test = substitute(requirement.statement, values_);
       if (exact_truth(test).value_or(true)) continue;
@@ -97,7 +105,8 @@ class ArgumentMatcher {
     }
     Exprs args;
     for (const Formal& formal : function_->formals) args.push_back(values_.at(formal.symbol.get()));
-    Shape shape = function_->is_scalar() ? common_shape(Op::Call, args, span) : Shape{};
+    if (function_->is_scalar()) broadcast_to_ = common_shape(Op::Call, args, span);
+    Shape shape = broadcast_to_;
     for (const Expr& size : function_->shape) shape.push_back(to_nat(substitute(size, values_)));
     const Expr& body = function_->body;
     // Coq can name neither a statement's entries nor a definition that holds a parameter.
@@ -119,6 +128,8 @@ class ArgumentMatcher {
   FunctionPtr function_;
   bool adapt_;
   Substitution values_;
+  Shape broadcast_to_;
+  Shape flattened_;
   std::string mismatch_;
 };
 
@@ -165,7 +176,7 @@ Expr Elaborator::function_call(const Term& term) {
   }
   if (overloads.empty()) {
     if (Expr cone = predicate(name, values, term.span)) return cone;
-    if (name == "power" && values.size() == 2) return exponentiate(values[0], values[1], term.span);
+    if (name == "power" && values.size() == 2) return raised(values[0], values[1], term.span);
   }
   return call_by_name(name, std::move(arguments), term.span);
 }
@@ -207,7 +218,11 @@ Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, cons
   for (const bool adapt : {false, true}) {
     for (const FunctionPtr& function : overloads) {
       ArgumentMatcher fitting(function, adapt);
-      if (Expr fitted = fitting.run(positional, named, span)) return fitted;
+      if (Expr fitted = fitting.run(positional, named, span)) {
+        for (const Expr& size : fitting.flattened()) require_size(size, span);
+        require_of_call(*function, fitting.values(), fitting.broadcast_to(), span);
+        return fitted;
+      }
       if (overloads.size() == 1) mismatch = fitting.mismatch();
     }
   }
@@ -232,7 +247,9 @@ Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, c
       array,
       by_rows ? Exprs{ref_to(index)} : Exprs{operation(Op::Range, {nat(0), length}), ref_to(index)},
       {length});
-  const Expr each = call_by_name(name, std::move(arguments), span);
+  Expr each;
+  within(guard_of(index, array->shape[by_rows ? 0 : 1]),
+         [&] { each = call_by_name(name, std::move(arguments), span); });
   if (each->rank() > 1 || (each->op == Op::Call && each->function->is_scalar())) {
     fail_at(axis.span, fmt::format("`{}` takes no axis", name));
   }

@@ -199,7 +199,9 @@ void elaborate(const syntax::Definition& definition, const std::string& module, 
   elaborator.name_literals(definition.name.text);
   Function function = start_function(definition.name, definition.arguments, module, elaborator);
   function.folds = definition.folds;
+  elaborator.record_definedness();
   function.body = elaborator.any(definition.body);
+  function.definedness = elaborator.take_definedness();
   refuse_float_functions(function.body);
   if (function.body->sort == Sort::Real) function.shape = function.body->shape;
   finish_domain(function, definition.domain, elaborator);
@@ -211,7 +213,9 @@ void elaborate(const syntax::CoqFunction& source, const std::string& module, Env
   Function function = start_function(source.name, source.arguments, module, elaborator);
   if (source.result.base == syntax::Base::Nat)
     fail_at(source.name.span, "a declared function's value must be real");
+  elaborator.record_definedness();
   function.shape = elaborator.shape(source.result);
+  function.definedness = elaborator.take_definedness();
   function.folds = source.folds;
   function.coq_body = source.body;
   finish_domain(function, source.domain, elaborator);
@@ -265,10 +269,13 @@ void elaborate(const syntax::Lemma& source, const std::string& module, Environme
 void elaborate(const syntax::Problem& source, const std::string& /*module*/, Environment& into) {
   Elaborator elaborator(into);
   Problem problem{.name = source.name.text, .span = source.name.span};
+  elaborator.record_definedness();
   declare_parameters(source, elaborator, problem);
   elaborate_optimization(source, elaborator, problem);
+  problem.definedness = elaborator.take_definedness();
   adopt_literals(problem.objective, problem);
-  for (const Constraints* statements : {&problem.hypotheses, &problem.constraints}) {
+  for (const Constraints* statements :
+       {&problem.hypotheses, &problem.constraints, &problem.definedness}) {
     for (const Constraint& constraint : *statements) adopt_literals(constraint.statement, problem);
   }
   into.declare(std::move(problem));

@@ -5,12 +5,14 @@
 // found its overload, the slice its end, and the size is an argument like any other.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "ir/environment.hpp"
+#include "ir/rewrite.hpp"
 #include "syntax/tree.hpp"
 
 namespace vericone::elaborate {
@@ -40,6 +42,10 @@ class Elaborator {
   /// The name to give a large literal.
   void name_literals(std::string name) { literal_name_ = std::move(name); }
 
+  /// Records what the terms from here on need in order to be defined, until that is taken.
+  void record_definedness() { definedness_.emplace(); }
+  Constraints take_definedness();
+
  private:
   struct Argument {
     Expr value;
@@ -53,6 +59,8 @@ class Elaborator {
   Expr name(const syntax::Term& term);
   Expr sum_of_terms(const syntax::Term& term);
   Expr infix(const syntax::Term& term);
+  Expr integer_division(const syntax::Term& term);
+  Expr raised(const Expr& base, const Expr& exponent, const Span& span);
   Expr binder(const syntax::Term& term);
   Expr conditional(const syntax::Term& term);
   Expr local(const std::string& name) const;
@@ -75,7 +83,21 @@ class Elaborator {
   // elaborate_cvxpy.cpp
   Expr norm(const syntax::Term& term);
 
+  // definedness.cpp
+  /// `fault` says what is wrong where `condition` fails. A null condition always holds.
+  void require(const Expr& condition, const Span& span, const std::function<std::string()>& fault);
+  void require_divisor(const Expr& divisor, const Span& span);
+  void require_size(const Expr& size, const Span& span);
+  void require_power(const Expr& base, const Expr& exponent, const Span& span);
+  /// A function of scalars may have been applied entry by entry, to arrays of that shape.
+  void require_of_call(const Function& function, const Substitution& arguments,
+                       const Shape& broadcast_to, const Span& span);
+  Expr nonzero(const Expr& e) const;
+  void within(const Guard& guard, const std::function<void()>& elaborate);
+
   const Environment& environment_;
+  Scope guards_;  ///< around the term that is being elaborated
+  std::optional<Constraints> definedness_;
   std::vector<SymbolPtr> locals_;
   std::string literal_name_ = "data";
 };

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "elaborate/elaborator.hpp"
+#include "elaborate/integers.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "ir/rewrite.hpp"
@@ -67,7 +68,9 @@ Expr broadcast(Op op, const Exprs& operands, const Span& span) {
 Expr exponentiate(const Expr& base, const Expr& exponent, const Span& span) {
   const auto value = exact_value(exponent);
   if (value == 1) return base;
-  if (value == 0) return tabulate(scope_of(base->shape), number(1));
+  // Any other base has a domain to keep.
+  if (value == 0 && (base->args.empty() || (base->is_affine() && !base->is_constant())))
+    return tabulate(scope_of(base->shape), number(1));
   if (value && is_integer(*value) && *value < 0) {
     return operation(Op::Reciprocal, {exponentiate(base, number(-*value), span)});
   }
@@ -76,6 +79,12 @@ Expr exponentiate(const Expr& base, const Expr& exponent, const Span& span) {
   if (natural && natural->op != Op::Sub)
     return with_span(operation(Op::Pow, {base, natural}), span);
   return broadcast(Op::Pow, {base, value ? number(*value) : exponent}, span);
+}
+
+Expr Elaborator::raised(const Expr& base, const Expr& exponent, const Span& span) {
+  Expr power = exponentiate(base, exponent, span);
+  require_power(base, exponent, span);
+  return power;
 }
 
 Expr Elaborator::any(const Term& term) { return with_span(unplaced(term), term.span); }
@@ -108,7 +117,9 @@ Expr Elaborator::statement(const Term& term, bool may_be_equivalence) {
 
 Expr Elaborator::natural(const Term& term, const std::string& what) {
   constexpr long kMaxNatural = 2'000'000'000;
+
   const Expr e = to_nat(real(term));
+
   if (!e || (e->op == Op::Sub && e->free.empty())) {
     fail_at(term.span, fmt::format("{} must be a natural number", what),
             {"it may use literals, indices and parameters of type ℕ, with + - * // and %"});
@@ -120,7 +131,8 @@ Expr Elaborator::natural(const Term& term, const std::string& what) {
 
 Shape Elaborator::shape(const syntax::Type& type) {
   Shape sizes;
-  for (const Term& size : type.sizes) sizes.push_back(natural(size, "a size"));
+  for (const Term& size : type.sizes)
+    require_size(sizes.emplace_back(natural(size, "a size")), size.span);
   if (type.base == syntax::Base::Symmetric) sizes.push_back(sizes.front());
   return sizes;
 }
@@ -200,20 +212,33 @@ Expr Elaborator::infix(const Term& term) {
                                      : Op::Iff,
                      {statement(term.parts[0]), statement(term.parts[1])});
   }
-  if (symbol == "//" || symbol == "%") {
-    const std::string what = fmt::format("each side of `{}`", symbol);
-    const Exprs sides{natural(term.parts[0], what), natural(term.parts[1], what)};
-    if (is_number(sides[1], 0)) fail_at(term.span, "division by zero");
-    return operation(Op::Cast,
-                     {with_span(operation(symbol == "%" ? Op::Mod : Op::Div, sides), term.span)});
-  }
+  if (symbol == "//" || symbol == "%") return integer_division(term);
   const Expr left = real(term.parts[0]);
   const Expr right = real(term.parts[1]);
   if (symbol == "*" && left->rank() > 0 && right->rank() > 0) refuse_pasted_product(term);
   if (symbol == "*") return broadcast(Op::Mul, {left, right}, term.span);
-  if (symbol == "/") return divide(left, right, term.span);
+  if (symbol == "/") {
+    Expr quotient = divide(left, right, term.span);
+    require_divisor(right, term.span);
+    return quotient;
+  }
   if (symbol == "@") return matrix_product(left, right, term.span);
-  return exponentiate(left, right, term.span);
+  return raised(left, right, term.span);
+}
+
+Expr Elaborator::integer_division(const Term& term) {
+  Exprs sides;
+  for (const Term& part : term.parts) {
+    if (to_nat(sides.emplace_back(real(part)))) continue;
+    fail_at(part.span, fmt::format("each side of `{}` must be an integer", term.text),
+            {"it may use literals, indices and parameters of type ℕ, with + - * // and %"});
+  }
+  const Expr& divisor = sides[1];
+  if (exact_value(divisor) == 0) fail_at(term.span, "division by zero");
+  require_divisor(divisor, term.span);
+  const auto division = floor_divide(sides[0], divisor);
+  if (!division) fail_at(term.span, "multiplied out, this has too many terms");
+  return term.text == "%" ? division->remainder : division->quotient;
 }
 
 Expr Elaborator::binder(const Term& term) {
@@ -223,7 +248,9 @@ Expr Elaborator::binder(const Term& term) {
                                    : Op::Tabulate;
   const Expr bound = natural(term.parts[1], "a bound");
   const SymbolPtr index = locals_.emplace_back(new_index(term.parts[0].text));
-  const Expr body = op == Op::Forall ? statement(term.parts[2]) : real(term.parts[2]);
+  Expr body;
+  within(guard_of(index, bound),
+         [&] { body = op == Op::Forall ? statement(term.parts[2]) : real(term.parts[2]); });
   locals_.pop_back();
   const auto varies = [&index](const Expr& size) { return size->mentions(*index); };
   if (op != Op::Forall && std::ranges::any_of(body->shape, varies)) {
@@ -240,7 +267,10 @@ Expr Elaborator::conditional(const Term& term) {
     fail_at(term.parts[0].span, "`if` takes one comparison of indices or sizes",
             {"for reals, use maximum, minimum or pos"});
   }
-  return broadcast(Op::If, {test, real(term.parts[1]), real(term.parts[2])}, term.span);
+  Exprs parts{test};
+  within({nullptr, test}, [&] { parts.push_back(real(term.parts[1])); });
+  within({nullptr, operation(Op::Not, {test})}, [&] { parts.push_back(real(term.parts[2])); });
+  return broadcast(Op::If, parts, term.span);
 }
 
 Expr Elaborator::unplaced(const Term& term) {

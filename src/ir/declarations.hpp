@@ -24,7 +24,9 @@ enum class Origin {
   Type,     ///< the symmetry of a `Sym`
   Added,    ///< a domain or a hypothesis that was missing
   Literal,  ///< a fact about a large literal, which the data cannot change
-  Graph
+  Graph,
+  Definedness,  ///< without it the text has no meaning, as when a divisor is 0
+  Shortcut      ///< true of nearly all data, and it makes the statement plainer; see route.hpp
 };
 
 /// One statement, with no ∧ in it. The links of a chain are neighbours that share a name.
@@ -33,6 +35,8 @@ struct Constraint {
   Expr statement;
   Origin origin = Origin::Written;
   Span span;
+  /// For definedness: what is wrong where it fails, as "division by zero: `d` is 0".
+  std::string fault;
 };
 using Constraints = std::vector<Constraint>;
 
@@ -45,6 +49,8 @@ struct Problem {
   Expr objective;
   Constraints constraints;
   Span span;
+  /// What the data must meet besides. A route proves each, or makes it a hypothesis.
+  Constraints definedness;
 };
 
 enum class Monotonicity {
@@ -83,6 +89,8 @@ struct Function {
   Constraints requirements;  ///< on sizes; checked wherever the function is evaluated
   /// Where it is defined. If empty, wherever its body is.
   Constraints domain;
+  /// What its body asks of constant arguments. Unlike a domain, it is never made a constraint.
+  Constraints definedness;
   DeclarationSite site;
 
   bool is_scalar() const;
@@ -133,6 +141,9 @@ struct Lemma {
 using LemmaPtr = std::shared_ptr<const Lemma>;
 
 Symbols symbols_of(const std::vector<Formal>& formals);
+
+/// The first of each set of conditions that say the same.
+Constraints without_repeats(const Constraints& conditions);
 
 /// `stem`, with primes added until no constraint has that name.
 std::string unused_name(std::string stem, const Constraints& constraints);

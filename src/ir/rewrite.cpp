@@ -215,6 +215,28 @@ Scope needed_guards(const Scope& scope, const Expr& e) {
   return needed;
 }
 
+Exprs nonempty_conditions(const Scope& scope, const Scope& needed) {
+  Exprs conditions;
+  Expr count;  // of the points of those guards that depend on one another
+  for (auto guard = scope.rbegin(); guard != scope.rend(); ++guard) {
+    if (std::ranges::count(needed, guard->condition, &Guard::condition) > 0) continue;
+    const bool stands_alone = guard->index && !bound_of(*guard)->mentions(SymbolKind::Index) &&
+                              !(count && count->mentions(*guard->index));
+    if (stands_alone) {
+      const Expr positive = lt(nat(0), bound_of(*guard));
+      if (!exact_truth(positive).value_or(false)) conditions.push_back(positive);
+      continue;
+    }
+    if (!count) count = number(1);
+    const Expr& test = guard->condition;
+    count = guard->index          ? make_binder(Op::Sum, guard->index, bound_of(*guard), count)
+            : test->op == Op::Not ? operation(Op::If, {test->args[0], number(0), count})
+                                  : operation(Op::If, {test, count, number(0)});
+  }
+  if (count) conditions.push_back(lt(number(0), count));
+  return conditions;
+}
+
 Expr quantify(const Scope& scope, Expr statement) {
   for (auto guard = scope.rbegin(); guard != scope.rend(); ++guard) {
     statement = guard->index ? make_binder(Op::Forall, guard->index, bound_of(*guard), statement)

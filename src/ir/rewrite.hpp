@@ -57,6 +57,10 @@ Scope scope_of(const Shape& shape);
 /// The guards that `e` depends on, so that what repeats under a binder is handled once.
 Scope needed_guards(const Scope& scope, const Expr& e);
 
+/// Comparisons that hold if the guards of `scope` which are not `needed` have any point at all.
+/// Only then does a statement under all of the guards imply one under the needed ones.
+Exprs nonempty_conditions(const Scope& scope, const Scope& needed);
+
 /// `statement` for all of `scope`.
 Expr quantify(const Scope& scope, Expr statement);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "passes/conditions/domain.hpp"
+#include "passes/conditions/whole_powers.hpp"
 #include "passes/convexify/convexify.hpp"
 #include "passes/dcp/refusal.hpp"
 #include "passes/steps/step_runner.hpp"
@@ -37,9 +38,10 @@ StagePtr Router::stage(const std::string& name) {
   if (const DerivationPtr defining = derivation(name)) return defining->result;
   StagePtr& known = stages_[name];
   if (!known) {
+    const Problem& written = *std::ranges::find(environment_.problems(), name, &Problem::name);
     const Problem stated =
-        with_domains(*std::ranges::find(environment_.problems(), name, &Problem::name),
-                     environment_, lemma_index_);
+        with_domains(with_whole_powers(written, lemma_index_, options_.is_general), environment_,
+                     lemma_index_, options_.is_general);
     if (options_.strict) refuse_additions(stated);
     known = stage_of(stated);
   }
@@ -124,8 +126,9 @@ Route Router::follow(const std::string& name) {
 void Router::finish(Route& route) {
   const DerivationPtr before = route.derivations.empty() ? route.origin : route.derivations.back();
   const StagePtr last = before ? before->result : stage(route.statement.name);
+  std::shared_ptr<Canonicalization> conic;
   try {
-    route.conic = reduce_to_conic(last->problem, environment_, {.strict = options_.strict});
+    conic = reduce_to_conic(last->problem, environment_, {.strict = options_.strict});
   } catch (const NotDcp&) {
     if (!options_.convexify) throw;
     const std::string& name = last->problem.name;
@@ -144,10 +147,12 @@ void Router::finish(Route& route) {
     if (found->steps.empty()) throw;
     state_domains({}, *found);
     route.derivations.push_back(found);
-    route.conic =
-        reduce_to_conic(found->result->problem, environment_, {.strict = options_.strict});
+    conic = reduce_to_conic(found->result->problem, environment_, {.strict = options_.strict});
   }
-  route.statement.hypotheses = route.conic->source.hypotheses;
+  route.defined = settle_definedness(route.statement.definedness, conic->source.hypotheses,
+                                     conic->hypotheses, lemma_index_);
+  route.statement.hypotheses = conic->target.hypotheses = conic->source.hypotheses;
+  route.conic = std::move(conic);
 }
 
 }  // namespace vericone::passes

@@ -4,6 +4,10 @@
 //
 // Their theorems compose, and the whole is as strong as its weakest relation. For a file with
 // `problem p` and `equivalence e/q : p`, `follow("p")` runs `e`, and `finish` reduces `q`.
+//
+// A statement may take shortcuts, as hypotheses that nearly all data meet. The domain of
+// `∀ i < n, a[i] ≤ sqrt(x)` is 0 ≤ x given 0 < n. Data that miss one get the general route, where
+// it is `∀ i < n, 0 ≤ x`; that has a theorem of its own, and a cone for each i.
 #pragma once
 
 #include <map>
@@ -11,6 +15,7 @@
 #include <string>
 #include <vector>
 
+#include "passes/conditions/definedness.hpp"
 #include "passes/conditions/prover.hpp"
 #include "passes/steps/step.hpp"
 
@@ -37,6 +42,8 @@ struct Route {
   DerivationPtr origin;  ///< the derivation that defines the statement, if any
   std::vector<DerivationPtr> derivations;
   std::shared_ptr<const Canonicalization> conic;
+  /// The conditions for the text to be defined that are no hypotheses, and what proves them.
+  std::vector<Proved> defined;
 
   /// Between the statement and the source of `conic`.
   Relation relation() const;
@@ -47,6 +54,7 @@ struct Route {
 struct RouteOptions {
   bool strict = false;
   bool convexify = true;
+  bool is_general = false;  ///< take no shortcut
 };
 
 /// Runs each derivation at most once.

@@ -22,6 +22,19 @@ std::vector<std::string> notes_on(const Problem& statement) {
   return notes;
 }
 
+std::vector<std::string> notes_on_definedness(const Problem& statement) {
+  std::vector<std::string> notes;
+  for (const Constraint& c : statement.hypotheses) {
+    if (c.origin != Origin::Definedness && c.origin != Origin::Shortcut) continue;
+    notes.push_back(fmt::format(
+        "added the hypothesis {} : {}, {}", c.name, to_text(c.statement),
+        c.origin == Origin::Shortcut
+            ? "which makes the statement plainer; other data get a theorem of their own"
+            : fmt::format("without which line {} has no meaning", c.span.place().line)));
+  }
+  return notes;
+}
+
 std::string claim_of(const passes::Route& route) {
   const Problem& source = route.conic->source;
   const passes::Relation relation = route.relation();

@@ -12,6 +12,8 @@ namespace vericone::report {
 /// What was added to the statement.
 std::vector<std::string> notes_on(const Problem& statement);
 
+/// The hypotheses that only keep the statement's terms defined. With data, they need no mention.
+std::vector<std::string> notes_on_definedness(const Problem& statement);
 /// What the route's theorem says.
 std::string claim_of(const passes::Route& route);
 

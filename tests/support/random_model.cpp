@@ -38,12 +38,15 @@ class Generator {
     const Formula objective = formula(maximizes ? kConcave : kConvex, Mode::Scalar, 4);
     std::string constraints;
     for (int k = pick(4); k > 0; --k) constraints += "      " + constraint() + "\n";
+    // In c * (c * e) either sign of c is convex, so the compiler cannot be left to guess it.
+    const std::string terms = objective.text + constraints;
+    const bool states_signs = pick(2) == 0 || terms.find("(c * ") != terms.rfind("(c * ");
     const std::string text = fmt::format(
         "problem p (n : ℕ) (A : ℝ[n, n]) (w : ℝ[n]) (c : ℝ) (hn : 0 < n){} :=\n  optimization (x : "
         "ℝ[n]) (y : ℝ) (X : ℝ[n, n])\n"
         "    {} {}\n    subject to\n      -2 ≤ x ≤ 2\n      -2 ≤ y ≤ 2\n      ∀ i j < n, -2 ≤ X[i, "
         "j] ≤ 2\n{}",
-        pick(2) == 0 ? " (hw : 0 ≤ w) (hc : c < 0)" : "", maximizes ? "maximize" : "minimize",
+        states_signs ? " (hw : 0 ≤ w) (hc : c < 0)" : "", maximizes ? "maximize" : "minimize",
         objective.text, constraints);
     return {text,
             {{"A", Array{{kN, kN}, a_}}, {"w", Array{{kN}, w_}}, {"c", Array{{}, {-1.5}}}},

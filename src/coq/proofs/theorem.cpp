@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 namespace vericone::coq {
 namespace {
@@ -122,6 +123,22 @@ void TheoremWriter::write_checked(const Link& before, const Link& conic, const s
           context.applied(conic.theorem, conic.hypotheses))));
 }
 
+void TheoremWriter::write_defined(const passes::Route& route) {
+  const std::string name = writer_.names.global(route.statement.name + "_defined");
+  const LinkWriter context(writer_, route.statement.parameters, route.conic->hypotheses);
+  std::string statement;
+  std::vector<std::string> proofs;
+  for (const auto& [condition, evidence] : route.defined) {
+    statement += writer_.print.atom(condition) + " /\\\n  ";
+    proofs.push_back(writer_.evidence(*evidence));
+  }
+  out_.add(std::exchange(writer_.side_lemmas, {}));
+  out_.add(
+      "(** The problem's terms are defined, where no hypothesis says so outright. *)\n" +
+      context.theorem(name, statement + "True", "  exact " + conjunction_proof(proofs) + ".\n"));
+  theorems_.push_back(name);
+}
+
 void TheoremWriter::write(const passes::Route& route) {
   Names& names = writer_.names;
   const std::string& name = route.statement.name;
@@ -135,6 +152,7 @@ void TheoremWriter::write(const passes::Route& route) {
   std::vector<Link> links;
   for (const passes::DerivationPtr& derivation : route.derivations)
     links.push_back(link_of(derivation));
+  if (!route.defined.empty()) write_defined(route);
   const std::string stem = links.empty() ? name : name + "_dcp";
   const Link conic = write_conic_link(*route.conic,
                                       {.source = links.empty() ? source : links.back().target,

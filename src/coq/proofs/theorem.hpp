@@ -30,6 +30,7 @@ class TheoremWriter {
   /// One link for all of `links`, in the sense of `relation`.
   Link compose(const std::vector<Link>& links, Link whole, const Problem& problem,
                const std::string& stem);
+  void write_defined(const passes::Route& route);
   void write_checked(const Link& before, const Link& conic, const std::string& name,
                      const Problem& problem);
 

@@ -92,7 +92,11 @@ class Binder {
       for (double high = size->op == Op::Ref ? low : kMaxNatural; low < high;) {
         const double middle = std::floor((low + high) / 2);
         values_[unknown] = middle;
-        if (Evaluator(values_).scalar(size) < wanted) {
+        Evaluator trial(values_);
+        // For no entries, `n - 3` must reach 0, not stop there.
+        const bool is_negative =
+            size->op == Op::Sub && trial.scalar(size->args[0]) < trial.scalar(size->args[1]);
+        if (is_negative || trial.scalar(size) < wanted) {
           low = middle + 1;
         } else {
           high = middle;
@@ -168,6 +172,8 @@ void check_hypothesis(const Constraint& hypothesis, Evaluator& evaluator) {
     hints.push_back(
         fmt::format("{} = {}", symbol->name, evaluator.values().at(symbol).values()[0]));
   }
+  if (!hypothesis.fault.empty())
+    fail_at(hypothesis.span, hypothesis.fault + " for this data", hints);
   if (hypothesis.origin == Origin::Literal) {
     throw Error(ErrorKind::NotReducible,
                 fmt::format("this is not DCP: it needs {}, which is false", text),
@@ -202,6 +208,12 @@ void evaluate_parts(const Expr& statement, Evaluator& evaluator) {
 }
 
 }  // namespace
+
+bool holds(const Constraint& c, Evaluator& evaluator) {
+  const Measure m = measure(c.statement, evaluator, 0);
+  return evaluator.clause_of(c.statement).statement->op == Op::Lt ? m.worst.value > 0
+                                                                  : m.worst.value >= 0;
+}
 
 void check_indices(const Problem& problem, Evaluator& evaluator) {
   Values point;

@@ -9,8 +9,10 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "ir/build.hpp"
 #include "ir/declarations.hpp"
 #include "ir/print.hpp"
+#include "ir/size.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::numeric {
@@ -24,6 +26,9 @@ std::int64_t count_entries(const Sizes& shape, const Span& span) {
 }
 
 namespace {
+
+// A natural of this size or more is only known to be that large.
+constexpr std::int64_t kHuge = std::int64_t{1} << 53U;
 
 std::unordered_map<const Symbol*, double> pattern_of(const Values& values) {
   std::unordered_map<const Symbol*, double> pattern;
@@ -116,12 +121,15 @@ std::string Evaluator::describe_indices() const {
 
 // Untruncated, a negative difference is passed up unchanged, for the caller to refuse.
 std::int64_t Evaluator::compound_integer(const Formula& f, bool truncate) {
-  constexpr std::int64_t kHuge = std::int64_t{1} << 53U;
   if (f.is_linear()) return std::min(f.linear->value(), kHuge);
   const std::int64_t a = integer(*f.parts[0], truncate);
   const std::int64_t b = integer(*f.parts[1], truncate);
   if (a < 0 || b < 0) return std::min(a, b);
   if (b == 0 && (f.op == Op::Div || f.op == Op::Mod)) fail_at(f.node->span, "division by zero");
+  if (a >= kHuge || b >= kHuge) {
+    const mpz_class value = exact_natural(f);
+    return value < kHuge ? value.get_si() : kHuge;
+  }
   switch (f.op) {
     case Op::Add:
       return std::min(a + b, kHuge);
@@ -157,6 +165,15 @@ std::int64_t Evaluator::compound_integer(const Formula& f, bool truncate) {
   fail_unexpected(f.op, "a natural number");
 }
 
+mpz_class Evaluator::exact_natural(const Formula& f) {
+  if (f.node->value) return f.node->value->get_num();
+  if (f.parts.empty()) return natural(f);
+  const mpz_class a = exact_natural(*f.parts[0]);
+  const mpz_class b = exact_natural(*f.parts[1]);
+  if (b == 0 && (f.op == Op::Div || f.op == Op::Mod)) fail_at(f.node->span, "division by zero");
+  return exact_value(operation(f.op, {nat(a), nat(b)}))->get_num();
+}
+
 Sizes Evaluator::sizes(const Shape& shape) {
   Sizes result;
   for (const Expr& size : shape) result.push_back(natural(size));
@@ -178,6 +195,10 @@ bool Evaluator::holds(const Formula& test) {
   if (test.op == Op::Not) return !holds(*test.parts[0]);
   const std::int64_t a = natural(*test.parts[0]);
   const std::int64_t b = natural(*test.parts[1]);
+  if (a >= kHuge && b >= kHuge) {
+    const int order = cmp(exact_natural(*test.parts[0]), exact_natural(*test.parts[1]));
+    return test.op == Op::Eq ? order == 0 : test.op == Op::Le ? order <= 0 : order < 0;
+  }
   return test.op == Op::Eq ? a == b : test.op == Op::Le ? a <= b : a < b;
 }
 
@@ -263,7 +284,10 @@ double Evaluator::entry_of(Formula& f) {
 }
 
 double Evaluator::scalar(Formula& f) {
-  if (f.is_natural) return static_cast<double>(natural(f));
+  if (f.is_natural) {
+    const std::int64_t value = natural(f);
+    return value < kHuge ? static_cast<double>(value) : to_double(exact_natural(f));
+  }
   switch (f.op) {
     case Op::Number:
       return f.node->approximation;

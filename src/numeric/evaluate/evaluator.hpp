@@ -87,6 +87,8 @@ class Evaluator {
   /// A size or a bound: subtraction stops at 0, as in Coq.
   static std::int64_t natural(const Formula& f) { return integer(f, true); }
   std::int64_t natural(const Expr& e) { return natural(formula(e)); }
+  /// The same, however large.
+  static mpz_class exact_natural(const Formula& f);
   Sizes sizes(const Shape& shape);
   /// An index into an axis of the given size; an input error if it is out of range.
   std::int64_t position(const Formula& index, std::int64_t size, const Node& within) const {

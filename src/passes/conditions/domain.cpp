@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 
 #include "ir/build.hpp"
@@ -14,10 +15,28 @@
 namespace vericone::passes {
 namespace {
 
+// Under `∀ i < n`, `sqrt(x)` needs 0 ≤ x unless n is 0.
 struct Need {
-  Expr statement;
+  Expr hoisted;    ///< out of the binders whose indices it does not use
+  Exprs nonempty;  ///< what must hold for the text to need that much
+  Expr in_place;   ///< under all of its binders
   Expr site;
 };
+
+Need plain_need(const Expr& statement) { return {statement, {}, statement}; }
+
+// `need`, of the term `site`, which stands in `scope`.
+Need within(const Scope& scope, Need need, const Expr& site) {
+  const Scope guards = needed_guards(scope, need.hoisted);
+  const bool is_plain =
+      !guards.empty() && need.hoisted->rank() == 0 && guards.size() == indices_of(guards).size();
+  const Expr whole = is_plain ? on_whole_arrays(need.hoisted, guards) : nullptr;
+  for (Expr& condition : need.nonempty)
+    condition = quantify(needed_guards(scope, condition), condition);
+  std::ranges::copy(nonempty_conditions(scope, guards), std::back_inserter(need.nonempty));
+  return {whole ? whole : quantify(guards, need.hoisted), need.nonempty,
+          quantify(scope, need.in_place), site};
+}
 using Needs = std::vector<Need>;
 
 /// Lists what expressions need in order to be defined, inner needs first.
@@ -45,39 +64,44 @@ class DomainFinder {
             needs);
     } else {
       for (const Expr& arg : e->args) visit(arg, scope, assumptions, needs);
-      for (const Expr& statement : own_needs(e, scope, assumptions)) {
-        const Scope guards = needed_guards(scope, statement);
-        const bool is_plain =
-            !guards.empty() && statement->rank() == 0 && guards.size() == indices_of(guards).size();
-        const Expr whole = is_plain ? on_whole_arrays(statement, guards) : nullptr;
-        needs.push_back({whole ? whole : quantify(guards, statement), e});
-      }
+      for (const Need& need : own_needs(e, scope, assumptions))
+        needs.push_back(within(scope, need, e));
     }
   }
 
  private:
-  Exprs own_needs(const Expr& e, const Scope& scope, const Assumptions& assumptions) {
-    if (e->op == Op::Call) return substitute(domain_of(e->function), arguments_of(*e), e->span);
+  Needs own_needs(const Expr& e, const Scope& scope, const Assumptions& assumptions) {
+    if (e->op == Op::Call) {
+      Needs needs = domain_of(e->function);
+      if (needs.empty()) return needs;
+      const Substitution arguments = arguments_of(*e);
+      for (Need& need : needs) {
+        need = {substitute(need.hoisted, arguments, e->span), substitute(need.nonempty, arguments),
+                substitute(need.in_place, arguments, e->span)};
+      }
+      return needs;
+    }
     if (e->op != Op::Pow || e->args[1]->sort == Sort::Nat) return {};
     // The graph that is chosen for an exponent of unknown sign assumes that it is positive.
     const Expr& exponent = e->args[1];
     const bool defined_at_zero =
         exponent->is_constant() && !assumptions.prove(lt(exponent, number(0)), scope);
-    return {operation(defined_at_zero ? Op::Le : Op::Lt, {number(0), e->args[0]})};
+    return {plain_need(operation(defined_at_zero ? Op::Le : Op::Lt, {number(0), e->args[0]}))};
   }
 
-  const Exprs& domain_of(const FunctionPtr& function) {
+  const Needs& domain_of(const FunctionPtr& function) {
     if (const auto known = domains_.find(function.get()); known != domains_.end())
       return known->second;
-    Exprs domain;
-    for (const Constraint& condition : function->domain) domain.push_back(condition.statement);
+    Needs domain;
+    for (const Constraint& condition : function->domain)
+      domain.push_back(plain_need(condition.statement));
     if (domain.empty() && function->body) domain = domain_of_body(function);
     return domains_[function.get()] = domain;
   }
 
   // An atom's conditions stand for its expression's domain if they ask no more: so a user's
   // entropy, with the condition 0 ≤ x, is closed at 0.
-  Exprs domain_of_body(const FunctionPtr& function) {
+  Needs domain_of_body(const FunctionPtr& function) {
     const auto found = std::ranges::find_if(
         atoms_, [&](const AtomPtr& a) { return a->value->function == function; });
     const Atom* atom = found == atoms_.end() ? nullptr : found->get();
@@ -85,22 +109,24 @@ class DomainFinder {
                             atom != nullptr ? atom->background : function->requirements);
     Needs needs;
     visit(function->body, {}, assumptions, needs);
-    Exprs domain;
+    Needs domain;
     for (const Need& need : needs) {
-      if (assumptions.prove(need.statement, {})) continue;
-      assumptions.assume(domain.emplace_back(need.statement), {}, {});
+      if (assumptions.prove(need.hoisted, {})) continue;
+      domain.push_back(need);
+      assumptions.assume(need.nonempty.empty() ? need.hoisted : need.in_place, {}, {});
     }
     if (atom == nullptr || atom->conditions.empty() || domain.empty()) return domain;
-    Exprs conditions;
+    Needs conditions;
     for (const Constraint& condition : atom->conditions) {
-      if (!assumptions.prove(conditions.emplace_back(condition.statement), {})) return domain;
+      if (!assumptions.prove(condition.statement, {})) return domain;
+      conditions.push_back(plain_need(condition.statement));
     }
     return conditions;
   }
 
   std::vector<AtomPtr> atoms_;
   const LemmaIndex& lemma_index_;
-  std::map<const Function*, Exprs> domains_;
+  std::map<const Function*, Needs> domains_;
 };
 
 }  // namespace
@@ -112,12 +138,12 @@ Exprs domains_of(const Exprs& statements, const Environment& environment,
   for (const Expr& statement : statements)
     finder.visit(statement, {}, Assumptions(lemma_index, {}), needs);
   Exprs domains;
-  for (const Need& need : needs) domains.push_back(need.statement);
+  for (const Need& need : needs) domains.push_back(need.hoisted);
   return domains;
 }
 
-Problem with_domains(Problem problem, const Environment& environment,
-                     const LemmaIndex& lemma_index) {
+Problem with_domains(Problem problem, const Environment& environment, const LemmaIndex& lemma_index,
+                     bool is_general) {
   Assumptions assumptions(lemma_index, problem.hypotheses);
   DomainFinder finder(environment, lemma_index);
   Needs needs;
@@ -129,13 +155,30 @@ Problem with_domains(Problem problem, const Environment& environment,
   FactIndex facts;
   for (const Constraint& c : problem.constraints) facts.push_back(new_fact(c.name, c.statement));
   int added = 0;
-  for (const auto& [statement, site] : needs) {
-    if (assumptions.prove(statement, {}, facts.near(statement))) continue;
+  const auto is_known = [&](const Expr& statement) {
+    return assumptions.prove(statement, {}, facts.near(statement)) != nullptr;
+  };
+  for (const auto& [hoisted, nonempty, in_place, site] : needs) {
+    if (is_known(hoisted)) {
+      if (hoisted->is_constant() && !exact_truth(hoisted))
+        problem.definedness.push_back(
+            {"", hoisted, Origin::Definedness, site->span, "this is undefined"});
+      continue;
+    }
+    if (!nonempty.empty() && is_known(in_place)) continue;
+    const auto is_false = [](const Expr& test) { return exact_truth(test) == false; };
+    const bool stays =
+        !nonempty.empty() && (is_general || std::ranges::any_of(nonempty, is_false) ||
+                              (hoisted->is_constant() && assumptions.refutes(hoisted, {})));
+    const Expr& statement = stays ? in_place : hoisted;
+    for (const Expr& condition : stays ? Exprs{} : nonempty)
+      problem.definedness.push_back(
+          {"", condition, Origin::Shortcut, site->span, "a binder around this is empty"});
     if (!statement->is_constant()) {
       const std::string name = unused_name(fmt::format("domain{}", ++added), problem.constraints);
       problem.constraints.push_back({name, statement, Origin::Added, site->span});
       facts.push_back(new_fact(name, statement));
-    } else if (assumptions.refutes(statement, {})) {
+    } else if (!stays && assumptions.refutes(statement, {})) {
       fail_at(site->span,
               fmt::format("`{}` is undefined: it needs {}", to_text(site), to_text(statement)));
     } else {

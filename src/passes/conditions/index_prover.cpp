@@ -124,7 +124,11 @@ EvidencePtr by_flattening(const Expr& goal, const Scope& scope, Prover& prover) 
   const Expr& k = index.args[0];
   const Expr& columns = index.args[1];
   const auto guard = std::ranges::find(scope, k->symbol, &Guard::index);
-  if (k->op != Op::Ref || guard == scope.end()) return nullptr;
+  if (k->op != Op::Ref || guard == scope.end()) {
+    // Any remainder is below its divisor, as for the cyclic neighbour `(i + n - 1) % n`.
+    if (index.op != Op::Mod || columns->value || !same(columns, goal->args[1])) return nullptr;
+    return by_rule("remainder_in_range", {k, columns}, {prover.prove(lt(nat(0), columns), scope)});
+  }
   const Expr& total = bound_of(*guard);
   if (index.op == Op::Div) {
     const Expr& rows = goal->args[1];

@@ -86,8 +86,20 @@ Tree TreeBuilder::through_atom(const Expr& e, const Reading& reading, Role role,
                                  : "check the direction of the comparison or the objective; if "
                                    "both are right, the problem may not be convex"});
   }
-  auto use =
-      std::make_shared<AtomUse>(AtomUse{.atom = reading.atom, .scope = needed_guards(scope, e)});
+  const Scope needed = needed_guards(scope, e);
+  if (needed.size() == scope.size()) return graph_in(e, reading, role, scope);
+  std::optional<Refusal> first;
+  // One graph serves all indices that `e` does not use, unless its domain is known only under them.
+  for (const Scope* guards : {&needed, &scope}) {
+    if (auto built = attempt(first, [&] { return graph_in(e, reading, role, *guards); }))
+      return *built;
+  }
+  throw std::move(first).value();
+}
+
+Tree TreeBuilder::graph_in(const Expr& e, const Reading& reading, Role role, const Scope& scope) {
+  const Atom& atom = *reading.atom;
+  auto use = std::make_shared<AtomUse>(AtomUse{.atom = reading.atom, .scope = scope});
   const std::size_t first_implied = implied_.size();
   for (const Formal& formal : atom.formals)
     use->arguments.push_back(argument(e, reading, formal, use->scope));

@@ -93,6 +93,7 @@ class TreeBuilder {
   };
   std::vector<Reading> readings(const Expr& e, const Scope& scope) const;
   Tree through_atom(const Expr& e, const Reading& reading, Role role, const Scope& scope);
+  Tree graph_in(const Expr& e, const Reading& reading, Role role, const Scope& scope);
   void settle_conditions(const Expr& e, const Substitution& arguments, std::size_t first_implied,
                          AtomUse& use);
   Tree argument(const Expr& e, const Reading& reading, const Formal& formal, const Scope& scope);

@@ -1,11 +1,12 @@
 # Compiles every Coq file below the current folder. Only coqdep knows the order.
-# The fingerprint tells the proof cache when the library has changed.
+# The fingerprint tells the proof cache when the library has changed. It ends in the list of the
+# library's sources, by which a run knows that it has read the text that was compiled.
 
 COQC ?= $(shell command -v coqc)
 SOURCES := $(sort $(patsubst ./%,%,$(shell find . -name '*.v')))
 
-fingerprint: $(SOURCES:.v=.vo)
-	cat $^ | sha256sum > $@
+fingerprint: $(SOURCES:.v=.vo) sources
+	cat $(SOURCES:.v=.vo) | sha256sum | cat - sources > $@
 
 %.vo: %.v $(COQC)
 	@rm -f fingerprint

@@ -80,6 +80,10 @@ class Model {
   /// The names that data may give values to.
   std::vector<std::string> parameters(const Options& options = {}) const;
 
+  /// Where the text is legal, but a reader would take it otherwise. Each report's notes start with
+  /// these.
+  std::vector<std::string> warnings() const;
+
   /// The model's file, and those that it imports.
   std::vector<std::filesystem::path> files() const;
   Sources sources() const;

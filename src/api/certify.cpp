@@ -137,7 +137,7 @@ Certificate Model::certify(const Data& data, const Options& options,
     result.notes.push_back(request.proof_file.string() +
                            " was not written, since nothing is proved");
   }
-  return result;
+  return contents_->with_warnings(std::move(result));
 }
 
 }  // namespace vericone

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "api/contents.hpp"
+#include "api/counterparts.hpp"
 #include "api/home.hpp"
 #include "api/proving.hpp"
 #include "base/files.hpp"
@@ -88,6 +89,8 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
   } else {
     add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
   }
+  const auto counterparts = api::assumed_counterparts(
+      environment, script.every_declaration ? nullptr : subjects.routes.data(), options);
   result.seconds.compile = stopwatch.lap();
 
   while (options.prove) {
@@ -101,8 +104,9 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
       result.goals.push_back({open.subject, open.obligation->to_text()});
     }
   }
+  api::add_assumed(counterparts, result.proof);
   if (subjects.routes.size() == 1) result.proof.claim = report::claim_of(subjects.routes[0]);
-  return result;
+  return contents_->with_warnings(std::move(result));
 }
 
 CheckReport Model::export_proof(const std::filesystem::path& file, const Options& options) const {
@@ -111,14 +115,16 @@ CheckReport Model::export_proof(const std::filesystem::path& file, const Options
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
   coq::Subjects subjects;
   add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
+  const auto counterparts = api::assumed_counterparts(environment, subjects.routes.data(), options);
   const coq::ProofScript script = coq::write_script(environment, subjects);
   if (options.prove) {
     coq::ProofCheck check(script, api::home_folder());
     result.proof = api::finish_proof(check, environment, options, result.seconds);
     result.proof.claim = report::claim_of(subjects.routes[0]);
   }
+  api::add_assumed(counterparts, result.proof);
   api::write_standalone(script, file, options.prove);
-  return result;
+  return contents_->with_warnings(std::move(result));
 }
 
 }  // namespace vericone

@@ -21,11 +21,21 @@ class Session;
 
 struct Model::Contents {
   Contents(std::string file, std::shared_ptr<const Environment> declared, double seconds)
-      : name(std::move(file)), environment(std::move(declared)), seconds_to_read(seconds) {}
+      : name(std::move(file)),
+        environment(std::move(declared)),
+        warnings(render(environment->warnings())),
+        seconds_to_read(seconds) {}
 
   std::string name;
   std::shared_ptr<const Environment> environment;
+  std::vector<std::string> warnings;
   double seconds_to_read = 0;
+
+  template <class Report>
+  Report with_warnings(Report report) const {
+    report.notes.insert(report.notes.begin(), warnings.begin(), warnings.end());
+    return report;
+  }
 
   /// The name of the problem that `options` asks for.
   std::string chosen(const Options& options) const;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "api/contents.hpp"
+#include "api/counterparts.hpp"
 #include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
@@ -61,6 +62,7 @@ CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& dat
   api::Session& session = contents_->session(options, data);
   const passes::Route& route = session.route();
   const Problem& conic = route.conic->target;
+  const auto counterparts = api::assumed_counterparts(environment, &route, options);
   const auto workspace = session.workspace_for(data);
   result.declarations = {"problem " + route.statement.name};
   result.notes = report::notes_on(route.statement);
@@ -75,6 +77,8 @@ CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& dat
     stopwatch.lap();
   }
 
+  api::add_assumed(counterparts, result.proof);
+
   api::announce(options, "assembling the matrices");
   numeric::Assembly assembly = workspace->assemble();
   const numeric::Selection written = numeric::take_all_rows(assembly);
@@ -87,7 +91,7 @@ CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& dat
   std::ranges::move(report::legend(route, assembly, written), std::back_inserter(heading.comments));
   write_atomically(file, formats::cbf::write(written.program, heading));
   result.seconds.compile += stopwatch.lap();
-  return result;
+  return contents_->with_warnings(std::move(result));
 }
 
 }  // namespace vericone

@@ -55,7 +55,12 @@ passes::Route plan_route(const std::string& name, const Environment& environment
 void write_standalone(const coq::ProofScript& script, const std::filesystem::path& file,
                       bool is_checked) {
   const coq::Document whole = script.standalone();
-  if (is_checked && !script.imports.empty()) coq::ProofCheck({.main = whole}, home_folder()).wait();
+  if (is_checked && !script.imports.empty()) {
+    coq::ProofScript alone = script;
+    alone.main = whole;
+    alone.imports.clear();
+    coq::ProofCheck(std::move(alone), home_folder()).wait();
+  }
   write_atomically(file, whole.text());
 }
 

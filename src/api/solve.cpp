@@ -5,6 +5,7 @@
 
 #include "answer/answer.hpp"
 #include "api/contents.hpp"
+#include "api/counterparts.hpp"
 #include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
@@ -42,6 +43,7 @@ Result Model::solve(const Data& data, const Options& options) const {
   api::Session& session = contents_->session(options, data);
   const passes::Route& route = session.route();
   const auto& canonical = route.conic;
+  const auto counterparts = api::assumed_counterparts(environment, &route, options);
   std::unique_ptr<api::Workspace> workspace = session.workspace_for(data);
   const numeric::Values parameters = workspace->evaluator().values();
   result.notes = session.notes();
@@ -84,8 +86,9 @@ Result Model::solve(const Data& data, const Options& options) const {
     report::list_float_hypotheses(route.statement, result.proof);
     session.remember(result.proof);
   }
+  api::add_assumed(counterparts, result.proof);
   session.give_back(std::move(workspace));
-  return result;
+  return contents_->with_warnings(std::move(result));
 }
 
 }  // namespace vericone

@@ -23,6 +23,8 @@ Sources Model::sources() const {
   return sources;
 }
 
+std::vector<std::string> Model::warnings() const { return contents_->warnings; }
+
 std::vector<std::filesystem::path> Model::files() const {
   std::set<std::filesystem::path> paths;
   for (const SourcePtr& source : contents_->environment->sources()) paths.insert(source->name);

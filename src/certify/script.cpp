@@ -132,8 +132,8 @@ std::string CertificateWriter::carried_back(bool is_lower) {
 std::string CertificateWriter::conclude(const std::string& suffix, const std::string& statement,
                                         const char* meaning, const std::string& proof) {
   std::string name = named(suffix);
-  out_.add(fmt::format("(** {} *)\nTheorem {} :\n  {}.\nProof.\n  exact {}.\nQed.\n\n", meaning,
-                       name, statement, proof));
+  out_.add(fmt::format("(** {} *)\n", meaning) +
+           writer_.theorem(name, "", statement, "  exact " + proof + ".\n"));
   return name;
 }
 
@@ -172,7 +172,10 @@ coq::ProofScript write_certificate(const Findings& findings, const Environment& 
                           coq::Document& out) {
     CertificateWriter(findings, links, writer, out).write(parameters);
   };
-  return coq::write_script(environment, {.routes = {findings.route}}, {.sequel = sequel});
+  coq::ProofScript script =
+      coq::write_script(environment, {.routes = {findings.route}}, {.sequel = sequel});
+  script.computes_with_integers = true;
+  return script;
 }
 
 }  // namespace vericone::certify

@@ -111,6 +111,8 @@ class Command {
     files_.emplace_back(arguments.file);
     const Model model = Model::load(arguments.file);
     files_ = model.files();
+    warnings_ = model.warnings();
+    for (const std::string& warning : warnings_) std::fputs((warning + "\n").c_str(), stderr);
     check_output(arguments, files_);
     if (arguments.command == "show") return {text(model.show(arguments.options, arguments.tree))};
     if (arguments.command == "solve") {
@@ -170,17 +172,22 @@ class Command {
     return as_json_ ? to_json(content) : content;
   }
 
-  template <class Report>
-  std::string format(const Report& report) const {
-    return as_json_ ? to_json(report) : plain(report);
+  // Standard error has shown the warnings already.
+  template <class Report, class... Style>
+  std::string format(Report report, Style... style) const {
+    if (as_json_) return to_json(report);
+    std::erase_if(report.notes, [this](const std::string& note) {
+      return std::ranges::count(warnings_, note) > 0;
+    });
+    return plain(report, style...);
   }
 
   Output deliver(Result result, const Arguments& arguments) const {
     if (!save_output(arguments, result))
-      return {as_json_ ? to_json(result) : plain(result, true),
-              static_cast<int>(ErrorKind::Environment)};
-    return {format(result),
-            result.status == Status::Limit ? static_cast<int>(ErrorKind::Environment) : 0};
+      return {format(std::move(result), true), static_cast<int>(ErrorKind::Environment)};
+    const int exit_code =
+        result.status == Status::Limit ? static_cast<int>(ErrorKind::Environment) : 0;
+    return {format(std::move(result)), exit_code};
   }
 
   Output certify(const Model& model, const Arguments& arguments) const {
@@ -193,6 +200,7 @@ class Command {
 
   bool as_json_;
   std::vector<fs::path> files_;
+  std::vector<std::string> warnings_;
 };
 
 void watch(Command& command, const Arguments& arguments) {

@@ -9,6 +9,7 @@
 
 #include "base/text.hpp"
 #include "coq/proofs/script.hpp"
+#include "coq/run/dependencies.hpp"
 #include "elaborate/load.hpp"
 
 namespace {
@@ -31,6 +32,7 @@ Files home_files(const fs::path& project, const fs::path& home) {
     files[home / "coq" / file.path().lexically_relative(project / "theories")] =
         vericone::read_text_file(file);
   }
+  files[home / "coq" / "sources"] = vericone::coq::list_sources(library->sources());
   return files;
 }
 

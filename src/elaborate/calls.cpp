@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "elaborate/elaborator.hpp"
+#include "elaborate/keywords.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
 #include "ir/rewrite.hpp"
@@ -24,14 +25,16 @@ class ArgumentMatcher {
       : function_(std::move(function)), adapt_(adapt) {}
 
   const std::string& mismatch() const { return mismatch_; }
+  bool has_a_repeat() const { return has_a_repeat_; }
   /// Once the arguments fit: each formal's, and the shape over which a function of scalars goes.
   const Substitution& values() const { return values_; }
   const Shape& broadcast_to() const { return broadcast_to_; }
   /// The sizes that were multiplied to read a matrix as a vector.
   const Shape& flattened() const { return flattened_; }
 
-  /// Null if the arguments do not fit.
-  Expr run(const Exprs& positional, const std::map<std::string, Expr>& named, const Span& span) {
+  /// Null if the arguments do not fit. The first `leading` were written before any keyword.
+  Expr run(const Exprs& positional, std::ptrdiff_t leading,
+           const std::map<std::string, Expr>& named, const Span& span) {
     const auto& formals = function_->formals;
     // The paper declares a size among the arguments; a call may then give it or leave it out.
     const auto is_undeclared = [](const Formal& formal) {
@@ -45,6 +48,11 @@ class ArgumentMatcher {
       if (formal.implicit && !sizes_given) continue;
       const auto keyword = named.find(formal.symbol->name);
       if (keyword == named.end() && next == positional.end()) return nullptr;
+      if (keyword != named.end() && next - positional.begin() < leading) {
+        mismatch_ = fmt::format("`{}` is given twice, by position and by name", keyword->first);
+        has_a_repeat_ = true;
+        return nullptr;
+      }
       names_used += keyword == named.end() ? 0 : 1;
       if (!fit(formal, keyword == named.end() ? *next++ : keyword->second)) return nullptr;
     }
@@ -131,6 +139,7 @@ class ArgumentMatcher {
   Shape broadcast_to_;
   Shape flattened_;
   std::string mismatch_;
+  bool has_a_repeat_ = false;
 };
 
 [[noreturn]] void fail_to_fit(const std::vector<FunctionPtr>& overloads,
@@ -153,7 +162,46 @@ class ArgumentMatcher {
           hints);
 }
 
+bool has_formal(const std::vector<FunctionPtr>& overloads, const std::string& name) {
+  return std::ranges::any_of(overloads, [&name](const FunctionPtr& function) {
+    return std::ranges::any_of(function->formals,
+                               [&name](const Formal& f) { return f.symbol->name == name; });
+  });
+}
+
+bool is_first_formal(const std::vector<FunctionPtr>& overloads, const std::string& name) {
+  return std::ranges::any_of(overloads, [&name](const FunctionPtr& function) {
+    const auto first = std::ranges::find(function->formals, false, &Formal::implicit);
+    return first != function->formals.end() && first->symbol->name == name;
+  });
+}
+
+std::vector<FunctionPtr> overloads_of(const std::string& name, const Environment& environment) {
+  if (FunctionPtr primitive = find_float_function(name)) return {std::move(primitive)};
+  return environment.functions(name);
+}
+
 }  // namespace
+
+// The calls that no declaration stands behind; null for any other.
+Expr Elaborator::built_in_call(const Term& term) {
+  const std::string name = syntax::unqualified(term.text);
+  const bool is_sign = name == syntax::kInverseSign || name == syntax::kRaisedInverseSign;
+  const std::vector<std::string> formals = is_sign           ? std::vector<std::string>{"x"}
+                                           : name == "power" ? std::vector<std::string>{"x", "p"}
+                                                             : predicate_formals(name);
+  if (formals.empty()) return nullptr;
+  Exprs values;
+  for (const Term* argument : arrange(term, formals, formals.size()))
+    values.push_back(real(*argument));
+  if (Expr cone = predicate(name, values, term.span)) return cone;
+  if (is_sign && values[0]->rank() == 2)
+    return applied(syntax::in_library("inv"), values, term.span);
+  if (name == syntax::kRaisedInverseSign)
+    fail_at(term.span, "this exponent is not clear", {"write it with ^ and brackets"});
+  if (is_sign) values.push_back(number(-1));
+  return raised(values[0], values[1], term.span);
+}
 
 Expr Elaborator::function_call(const Term& term) {
   const std::string& name = term.text;
@@ -163,20 +211,17 @@ Expr Elaborator::function_call(const Term& term) {
   }
   const auto overloads = environment_.functions(name);
   const bool is_own = !overloads.empty() && overloads.front()->site.module.empty();
-  if ((name == "norm" || name == "pnorm") && !is_own && term.span.is_users()) return norm(term);
-
-  if (const auto spelled_out = is_own ? std::nullopt : spell_out(term)) return real(*spelled_out);
-
+  refuse_repeated_keywords(term);
+  if (!is_own) {
+    const std::string bare = syntax::unqualified(name);
+    if ((bare == "norm" || bare == "pnorm") && term.span.is_users()) return norm(term);
+    if (const auto spelled_out = spell_out(term)) return real(*spelled_out);
+    if (Expr built_in = overloads.empty() ? built_in_call(term) : nullptr) return built_in;
+  }
   Arguments arguments;
-  Exprs values;
   for (const Term& part : term.parts) {
     const bool named = part.kind == TermKind::Keyword;
-    values.push_back(real(named ? part.parts[0] : part));
-    arguments.push_back({values.back(), named ? part.text : "", part.span});
-  }
-  if (overloads.empty()) {
-    if (Expr cone = predicate(name, values, term.span)) return cone;
-    if (name == "power" && values.size() == 2) return raised(values[0], values[1], term.span);
+    arguments.push_back({real(named ? part.parts[0] : part), named ? part.text : "", part.span});
   }
   return call_by_name(name, std::move(arguments), term.span);
 }
@@ -188,16 +233,26 @@ Expr Elaborator::applied(const std::string& name, const Exprs& values, const Spa
 }
 
 Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, const Span& span) {
-  auto overloads = environment_.functions(name);
-  if (FunctionPtr primitive = find_float_function(name)) overloads = {std::move(primitive)};
+  const auto overloads = overloads_of(name, environment_);
   if (overloads.empty()) fail_unknown(name, span);
   if (const auto axis = std::ranges::find(arguments, "axis", &Argument::keyword);
-      axis != arguments.end()) {
+      axis != arguments.end() && !has_formal(overloads, "axis")) {
     const Argument which = *axis;
     arguments.erase(axis);
     return call_along_axis(name, std::move(arguments), which, span);
   }
-  if (overloads.front()->folds && arguments.size() > 2) {
+  const bool is_folded = overloads.front()->folds && arguments.size() > 2;
+  for (const Argument& argument : arguments) {
+    if (argument.keyword.empty()) continue;
+    const std::string& shown = overloads.front()->name;
+    if (!has_formal(overloads, argument.keyword))
+      fail_to_fit(overloads, fmt::format("there is no argument `{}`", argument.keyword),
+                  argument.span);
+    if (is_folded)
+      fail_at(argument.span,
+              fmt::format("`{}` takes more than two arguments only by position", shown));
+  }
+  if (is_folded) {
     const auto middle = arguments.begin() + (arguments.size() + 1) / 2;
     const Expr left = call_by_name(name, {arguments.begin(), middle}, span);
     const Expr right = middle + 1 == arguments.end()
@@ -207,23 +262,25 @@ Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, cons
   }
   Exprs positional;
   std::map<std::string, Expr> named;
+  std::ptrdiff_t leading = 0;
   for (const Argument& argument : arguments) {
     if (argument.keyword.empty()) {
       positional.push_back(argument.value);
-    } else if (!named.emplace(argument.keyword, argument.value).second) {
-      fail_at(argument.span, fmt::format("`{}` is given twice", argument.keyword));
+      leading += named.empty() ? 1 : 0;
+    } else {
+      named.emplace(argument.keyword, argument.value);
     }
   }
   std::string mismatch;
   for (const bool adapt : {false, true}) {
     for (const FunctionPtr& function : overloads) {
       ArgumentMatcher fitting(function, adapt);
-      if (Expr fitted = fitting.run(positional, named, span)) {
+      if (Expr fitted = fitting.run(positional, leading, named, span)) {
         for (const Expr& size : fitting.flattened()) require_size(size, span);
         require_of_call(*function, fitting.values(), fitting.broadcast_to(), span);
         return fitted;
       }
-      if (overloads.size() == 1) mismatch = fitting.mismatch();
+      if (overloads.size() == 1 || fitting.has_a_repeat()) mismatch = fitting.mismatch();
     }
   }
   fail_to_fit(overloads, mismatch, span);
@@ -231,6 +288,24 @@ Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, cons
 
 Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, const Argument& axis,
                                  const Span& span) {
+  const auto overloads = overloads_of(name, environment_);
+  const auto refuse = [&] {
+    fail_at(axis.span, fmt::format("`{}` takes no axis", overloads.front()->name));
+  };
+  if (overloads.front()->folds || std::ranges::all_of(overloads, &Function::is_scalar)) refuse();
+  // The axis is one of the first formal's array, wherever that was written.
+  if (!arguments.empty() && !arguments[0].keyword.empty()) {
+    auto first = std::ranges::find_if(arguments, [&](const Argument& argument) {
+      return is_first_formal(overloads, argument.keyword);
+    });
+    if (first == arguments.end()) first = std::ranges::find(arguments, "", &Argument::keyword);
+    if (first == arguments.end()) fail_to_fit(overloads, "", span);
+    first->keyword.clear();
+    std::rotate(arguments.begin(), first, first + 1);
+    // What was written after a keyword does not now lead.
+    std::stable_partition(arguments.begin() + 1, arguments.end(),
+                          [](const Argument& argument) { return !argument.keyword.empty(); });
+  }
   const Expr array = arguments.empty() ? number(0) : arguments[0].value;
   const long rank = static_cast<long>(array->rank());
   const auto given = exact_value(axis.value);
@@ -239,7 +314,11 @@ Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, c
     fail_at(axis.span, fmt::format("there is no such axis: {}", described(array)),
             {"axis=0 works down each column, and axis=1 along each row"});
   }
-  if (rank == 1) return call_by_name(name, std::move(arguments), span);
+  if (rank == 1) {
+    Expr whole = call_by_name(name, std::move(arguments), span);
+    if (whole->rank() > 1) refuse();
+    return whole;
+  }
   const bool by_rows = abs(*given) == 1;
   const SymbolPtr index = new_index(by_rows ? "i" : "j");
   const Expr& length = array->shape[by_rows ? 1 : 0];
@@ -250,9 +329,7 @@ Expr Elaborator::call_along_axis(const std::string& name, Arguments arguments, c
   Expr each;
   within(guard_of(index, array->shape[by_rows ? 0 : 1]),
          [&] { each = call_by_name(name, std::move(arguments), span); });
-  if (each->rank() > 1 || (each->op == Op::Call && each->function->is_scalar())) {
-    fail_at(axis.span, fmt::format("`{}` takes no axis", name));
-  }
+  if (each->rank() > 1 || (each->op == Op::Call && each->function->is_scalar())) refuse();
   const Expr stacked =
       with_span(make_binder(Op::Tabulate, index, array->shape[by_rows ? 0 : 1], each), span);
   return by_rows ? stacked : transpose(stacked);

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "elaborate/elaborator.hpp"
+#include "elaborate/keywords.hpp"
 #include "ir/build.hpp"
 #include "ir/size.hpp"
 
@@ -13,30 +14,12 @@ namespace {
 using syntax::Term;
 using syntax::TermKind;
 
-Term call_of(std::string name, std::vector<Term> arguments, const Span& span) {
-  return {TermKind::Call, std::move(name), std::move(arguments), span};
+Term call_of(std::string_view name, std::vector<Term> arguments, const Span& span) {
+  return {TermKind::Call, syntax::in_library(name), std::move(arguments), span};
 }
 
-// The argument at `position` or of that name, or else the literal `otherwise`.
-Term argument(const Term& call, std::size_t position, const std::string& name,
-              const char* otherwise) {
-  for (std::size_t k = 0; k < call.parts.size(); ++k) {
-    const Term& part = call.parts[k];
-    if (part.kind == TermKind::Keyword ? part.text == name : k == position)
-      return part.kind == TermKind::Keyword ? part.parts[0] : part;
-  }
-  return {TermKind::Number, otherwise, {}, call.span};
-}
-
-void expect_arguments(const Term& call, const std::vector<std::string>& optional) {
-  const auto is_known = [&](const Term& part) {
-    return part.kind != TermKind::Keyword || std::ranges::count(optional, part.text) > 0;
-  };
-  if (!call.parts.empty() && call.parts[0].kind != TermKind::Keyword &&
-      call.parts.size() <= optional.size() + 1 && std::ranges::all_of(call.parts, is_known))
-    return;
-  fail_at(call.span, fmt::format("these arguments do not fit `{}`", call.text),
-          {fmt::format("it takes an array, then {}", fmt::join(optional, " and "))});
+Term given_or(const Term* argument, const char* literal, const Term& call) {
+  return argument != nullptr ? *argument : Term{TermKind::Number, literal, {}, call.span};
 }
 
 Term block_matrix(const Term& call) {
@@ -55,12 +38,12 @@ Term block_matrix(const Term& call) {
 }
 
 Term differences(const Term& call) {
-  expect_arguments(call, {"k", "axis"});
-  const Term order = argument(call, 1, "k", "1");
+  const auto given = arrange(call, {"x", "k", "axis"}, 1);
+  const Term order = given_or(given[1], "1", call);
   if (order.kind != TermKind::Number || order.text.size() > 1)
     fail_at(order.span, "the order of a difference must be a literal from 0 to 9");
-  const Term axis{TermKind::Keyword, "axis", {argument(call, 2, "axis", "0")}, call.span};
-  Term result = call.parts[0];
+  const Term axis{TermKind::Keyword, "axis", {given_or(given[2], "0", call)}, call.span};
+  Term result = *given[0];
   for (int k = std::stoi(order.text); k > 0; --k)
     result = call_of("diff", {result, axis}, call.span);
   return result;
@@ -70,62 +53,59 @@ Term differences(const Term& call) {
 
 std::optional<Term> spell_out(const Term& call) {
   const auto& parts = call.parts;
-  const bool has_second =
-      parts.size() > 1 && (parts[1].kind != TermKind::Keyword || parts[1].text != "axis");
-  if (call.text == "bmat") return block_matrix(call);
-  if (call.text == "diff" && (has_second || parts.size() > 2)) return differences(call);
-  if (call.text == "mixed_norm") {
-    expect_arguments(call, {"p", "q"});
+  const std::string name = syntax::unqualified(call.text);
+  const auto is_axis = [](const Term& part) {
+    return part.kind == TermKind::Keyword && part.text == "axis";
+  };
+  if (name == "bmat") return block_matrix(call);
+  if (name == "diff" && std::ssize(parts) - std::ranges::count_if(parts, is_axis) > 1)
+    return differences(call);
+  if (name == "mixed_norm") {
+    const auto given = arrange(call, {"X", "p", "q"}, 1);
     const Term axis{TermKind::Keyword, "axis", {{TermKind::Number, "1", {}, call.span}}, call.span};
     return call_of("norm",
-                   {call_of("norm", {parts[0], argument(call, 1, "p", "2"), axis}, call.span),
-                    argument(call, 2, "q", "1")},
+                   {call_of("norm", {*given[0], given_or(given[1], "2", call), axis}, call.span),
+                    given_or(given[2], "1", call)},
                    call.span);
   }
-  if ((call.text == "std" || call.text == "var") && parts.size() > 1 &&
-      parts[1].kind != TermKind::Keyword) {
+  if ((name == "std" || name == "var") && parts.size() > 1 && parts[1].kind != TermKind::Keyword) {
     fail_at(parts[1].span, "name this argument: `axis=` or `ddof=`");
   }
-  const bool is_stack = call.text == "hstack" || call.text == "vstack";
+  const bool is_stack = name == "hstack" || name == "vstack";
   if (is_stack && parts.size() == 1 && parts[0].kind == TermKind::List && parts[0].parts.size() > 1)
-    return call_of(call.text, parts[0].parts, call.span);
+    return call_of(name, parts[0].parts, call.span);
   return std::nullopt;
 }
 
 // CVXPY's `norm(x, p)` is several atoms; the literal `p` picks one.
 Expr Elaborator::norm(const Term& term) {
-  Arguments arguments;
+  const auto given = arrange(term, {"x", "p", "axis"}, 1, 1);
+  Arguments arguments{{real(*given[0])}};
   std::string name = "norm2";
-  for (const Term& part : term.parts) {
-    const bool named = part.kind == TermKind::Keyword;
-    const Term& value = named ? part.parts[0] : part;
-    const bool is_order = named ? part.text == "p" : arguments.size() == 1;
-    if (is_order && value.kind == TermKind::Name && !knows(value.text) &&
-        (value.text == "inf" || value.text == "fro" || value.text == "nuc")) {
-      name = "norm_" + value.text;
-      continue;
-    }
-    const Expr e = real(value);
-    const auto order = is_order ? exact_value(e) : std::nullopt;
-    if (is_order)
-      name = order == 1            ? "norm1"
-             : order == 2          ? "norm2"
-             : order && *order < 1 ? "concave_pnorm"
-                                   : "pnorm";
-    if (!is_order || name.ends_with("pnorm"))
-      arguments.push_back({e, named ? part.text : "", part.span});
+  if (const Term* p = given[1]; p != nullptr && p->kind == TermKind::Name && !knows(p->text) &&
+                                (p->text == "inf" || p->text == "fro" || p->text == "nuc")) {
+    name = "norm_" + p->text;
+  } else if (p != nullptr) {
+    const Expr e = real(*p);
+    const auto order = exact_value(e);
+    name = order == 1            ? "norm1"
+           : order == 2          ? "norm2"
+           : order && *order < 1 ? "concave_pnorm"
+                                 : "pnorm";
+    if (order != 1 && order != 2) arguments.push_back({e});
   }
-  const bool has_axis = std::ranges::count(arguments, "axis", &Argument::keyword) > 0;
-  if (!arguments.empty() && arguments[0].value->rank() == 2 && !has_axis) {
-    if (term.text == "pnorm") {
+  if (given[2] != nullptr) {
+    arguments.push_back({real(*given[2]), "axis", given[2]->span});
+  } else if (arguments[0].value->rank() == 2) {
+    if (syntax::unqualified(term.text) == "pnorm") {
       arguments[0].value = flatten(arguments[0].value);
     } else if (name == "norm1" || name == "norm_inf") {
       const Argument axis{number(name == "norm1" ? 0 : 1), "axis", term.span};
-      return call_by_name("max", {{call_along_axis("norm1", arguments, axis, term.span)}},
-                          term.span);
+      const Expr sums = call_along_axis(syntax::in_library("norm1"), arguments, axis, term.span);
+      return applied(syntax::in_library("max"), {sums}, term.span);
     }
   }
-  return call_by_name(name, std::move(arguments), term.span);
+  return call_by_name(syntax::in_library(name), std::move(arguments), term.span);
 }
 
 }  // namespace vericone::elaborate

@@ -76,6 +76,7 @@ class Elaborator {
 
   // elaborate_call.cpp
   Expr function_call(const syntax::Term& term);
+  Expr built_in_call(const syntax::Term& term);
   Expr call_by_name(const std::string& name, Arguments arguments, const Span& span);
   Expr call_along_axis(const std::string& name, Arguments arguments, const Argument& axis,
                        const Span& span);
@@ -113,6 +114,8 @@ Expr transpose(const Expr& e);
 Expr flatten(const Expr& e);
 /// A cone or a predicate on matrices; null if `name` is neither.
 Expr predicate(const std::string& name, const Exprs& arguments, const Span& span);
+/// The names of its arguments; none if `name` is neither.
+std::vector<std::string> predicate_formals(const std::string& name);
 std::vector<std::string> predicate_names();
 
 /// A call such as `bmat(…)` or `diff(x, 2)` in simpler terms; nothing for any other.

@@ -32,7 +32,10 @@ class Loader {
     const std::string module = in_library_ ? path.stem().string() : "";
     environment_.record(source);
     loaded_.insert(open_.emplace_back(identity(path)));
-    for (const syntax::Declaration& declaration : syntax::parse(source)) {
+    Warnings warnings;
+    const std::vector<syntax::Declaration> declarations = syntax::parse(source, warnings);
+    for (Warning& warning : warnings) environment_.warn(std::move(warning));
+    for (const syntax::Declaration& declaration : declarations) {
       std::visit([&](const auto& item) { add(item, path, module); }, declaration);
     }
     open_.pop_back();

@@ -11,13 +11,6 @@
 namespace vericone::elaborate {
 namespace {
 
-// For the message about a wrong number of arguments.
-const char* usage_of(Op op) {
-  if (is_matrix_property(op)) return "X";
-  if (is_quadratic_cone(op)) return op == Op::SoCone ? "t, x" : "v, w, x";
-  return op == Op::PowCone ? "α, x, y, z" : op == Op::ExpCone ? "x, y, z" : "x";
-}
-
 Expr on_square_matrix(Op op, const Expr& matrix, const Span& span) {
   if (matrix->rank() != 2 || !same_size(matrix->shape[0], matrix->shape[1])) {
     fail_at(span, fmt::format("this needs a square matrix, but {}", described(matrix)));
@@ -91,16 +84,26 @@ Expr predicate(const std::string& name, const Exprs& arguments, const Span& span
   for (const Operator& row : kOperators) {
     const Op op = row.op;
     if (!is_predicate(op) || row.name != name) continue;
-    if (std::ssize(arguments) + (is_sized(op) ? 1 : 0) != row.arity) {
-      fail_at(span, fmt::format("wrong number of arguments for {}", name),
-              {fmt::format("write {}({})", name, usage_of(op))});
-    }
     if (is_matrix_property(op)) return on_square_matrix(op, arguments[0], span);
     if (is_quadratic_cone(op)) return quadratic_cone(op, arguments, span);
     if (op == Op::PowCone) check_exponent(arguments[0], span);
     return broadcast(op, arguments, span);
   }
   return nullptr;
+}
+
+std::vector<std::string> predicate_formals(const std::string& name) {
+  for (const Operator& row : kOperators) {
+    const Op op = row.op;
+    if (!is_predicate(op) || row.name != name) continue;
+    if (is_matrix_property(op)) return {"X"};
+    if (op == Op::SoCone) return {"t", "x"};
+    if (op == Op::RotatedSoCone) return {"v", "w", "x"};
+    if (op == Op::PowCone) return {"α", "x", "y", "z"};
+    if (op == Op::ExpCone) return {"x", "y", "z"};
+    return {"x"};
+  }
+  return {};
 }
 
 std::vector<std::string> predicate_names() {

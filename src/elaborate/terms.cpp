@@ -178,7 +178,8 @@ void Elaborator::fail_unknown(const std::string& name, const Span& span) const {
 Expr Elaborator::name(const Term& term) {
   if (Expr found = local(term.text)) return found;
   if (!environment_.functions(term.text).empty()) return call_by_name(term.text, {}, term.span);
-  if (term.text == "π" || term.text == "pi") return make({.op = Op::Pi});
+  if (const std::string bare = syntax::unqualified(term.text); bare == "π" || bare == "pi")
+    return make({.op = Op::Pi});
   fail_unknown(term.text, term.span);
 }
 

@@ -40,6 +40,8 @@ struct Constraint {
 };
 using Constraints = std::vector<Constraint>;
 
+struct Lemma;
+
 struct Problem {
   std::string name;
   Symbols parameters;
@@ -51,6 +53,8 @@ struct Problem {
   Span span;
   /// What the data must meet besides. A route proves each, or makes it a hypothesis.
   Constraints definedness;
+  /// The user's lemmas by which a domain was left unstated. A result rests on them too.
+  std::vector<std::shared_ptr<const Lemma>> domain_lemmas;
 };
 
 enum class Monotonicity {

@@ -89,6 +89,8 @@ void Environment::declare_use(const std::string& module, const std::string& impo
 }
 
 std::vector<FunctionPtr> Environment::functions(const std::string& name) const {
+  if (name.starts_with(syntax::kLibrary))
+    return (library_ ? *library_ : *this).functions(syntax::unqualified(name));
   if (const auto own = functions_.find(name); own != functions_.end()) {
     return {own->second.begin(), own->second.end()};
   }
@@ -105,6 +107,15 @@ std::vector<std::string> Environment::function_names() const {
       library_ ? library_->function_names() : std::vector<std::string>{};
   for (const auto& [name, overloads] : functions_) {
     if (!name.starts_with('_')) names.push_back(name);
+  }
+  return names;
+}
+
+std::set<std::string> Environment::own_names() const {
+  std::set<std::string> names;
+  for (const auto& [name, overloads] : functions_) names.insert(name);
+  for (const Declaration& declaration : declarations_) {
+    if (const auto* lemma = std::get_if<LemmaPtr>(&declaration)) names.insert((*lemma)->name);
   }
   return names;
 }

@@ -3,10 +3,12 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "base/warning.hpp"
 #include "ir/declarations.hpp"
 
 namespace vericone::inline ir {
@@ -36,14 +38,17 @@ class Environment {
   void declare(syntax::Derivation derivation);
   void declare(CoqImport import) { coq_imports_.push_back(std::move(import)); }
   void record(SourcePtr source) { sources_.push_back(std::move(source)); }
+  void warn(Warning warning) { warnings_.push_back(std::move(warning)); }
   /// That the library file `module` imports the library file `imported`.
   void declare_use(const std::string& module, const std::string& imported);
 
-  /// The overloads of `name`; the library's only if the model has none.
+  /// The overloads of `name`; the library's only if the model has none, or for `Library.name`.
   std::vector<FunctionPtr> functions(const std::string& name) const;
   /// The last function of that name that this environment itself declares, or null.
   Function* own_function(const std::string& name);
   std::vector<std::string> function_names() const;
+  /// Of the functions and lemmas that the model itself declares.
+  std::set<std::string> own_names() const;
 
   /// The model's own first, then the library's.
   std::vector<AtomPtr> atoms() const;
@@ -55,6 +60,7 @@ class Environment {
   const std::vector<CoqImport>& coq_imports() const { return coq_imports_; }
   /// Every file that was read, starting with the model's own.
   const std::vector<SourcePtr>& sources() const { return sources_; }
+  const Warnings& warnings() const { return warnings_; }
   const std::multimap<std::string, std::string>& uses() const { return uses_; }
   const Environment* library() const { return library_.get(); }
 
@@ -71,6 +77,7 @@ class Environment {
   std::map<std::string, Span> problem_names_;
   std::vector<CoqImport> coq_imports_;
   std::vector<SourcePtr> sources_;
+  Warnings warnings_;
   std::multimap<std::string, std::string> uses_;
 };
 

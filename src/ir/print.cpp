@@ -19,8 +19,15 @@ struct Text {
   Level level = kPostfix;
 };
 
+bool calls(const Node& e, const std::string& name) {
+  return (e.function && e.function->name == name) ||
+         std::ranges::any_of(e.args, [&name](const Expr& arg) { return calls(*arg, name); });
+}
+
 class Printer {
  public:
+  explicit Printer(const OwnNames& own) : own_(own) {}
+
   std::string at(Level level, const Expr& e) {
     const Text printed = print(e);
     return printed.level < level ? "(" + printed.text + ")" : printed.text;
@@ -52,15 +59,25 @@ class Printer {
     return renamed == indices_.rend() ? symbol.name : renamed->second;
   }
 
+  std::string library_name(std::string_view name) const {
+    const bool is_hidden =
+        own_.contains(std::string(name)) || std::ranges::count(indices_, name, &Named::second) > 0;
+    return is_hidden ? syntax::in_library(name) : std::string(name);
+  }
+
   Text binder(const Node& e) {
     std::string name = e.symbol->name;
     const auto is_taken = [&](const Symbol* s) { return name_of(*s) == name; };
-    for (char next = 'i'; std::ranges::any_of(e.free, is_taken); ++next) {
+    for (char next = 'i';
+         std::ranges::any_of(e.free, is_taken) || (own_.contains(name) && calls(e, name)); ++next) {
       name = next <= 'l' ? std::string(1, next) : name + "'";
     }
     const std::string range = fmt::format("{} < {}", name, at(kSum, e.bound()));
     indices_.emplace_back(e.symbol.get(), name);
-    const std::string body = at(kBinder, e.body());
+    // Brackets show how far a sum or a product reaches.
+    const auto is_fold = [](Op op) { return op == Op::Sum || op == Op::Prod; };
+    const std::string body =
+        at(is_fold(e.op) && !is_fold(e.body()->op) ? kProduct : kBinder, e.body());
     indices_.pop_back();
     if (e.op == Op::Tabulate) return {fmt::format("[{} for {}]", body, range)};
     const char* symbol = e.op == Op::Sum ? "∑" : e.op == Op::Prod ? "∏" : "∀";
@@ -68,12 +85,14 @@ class Printer {
   }
 
   Text function_call(const Node& e) {
-    if (e.args.empty()) return {e.function->name};
+    const std::string name =
+        e.function->site.module.empty() ? e.function->name : library_name(e.function->name);
+    if (e.args.empty()) return {name};
     Exprs written;
     for (std::size_t k = 0; k < e.args.size(); ++k) {
       if (!e.function->formals[k].implicit) written.push_back(e.args[k]);
     }
-    return {fmt::format("{}({})", e.function->name, listed(written.begin(), written.end()))};
+    return {fmt::format("{}({})", name, listed(written.begin(), written.end()))};
   }
 
   static Text numeral(const Rational& value) {
@@ -96,7 +115,7 @@ class Printer {
       case Op::Number:
         return numeral(*e->value);
       case Op::Pi:
-        return {"π"};
+        return {library_name("π")};
       case Op::Ref:
         return {name_of(*e->symbol)};
       case Op::Cast:
@@ -162,7 +181,7 @@ class Printer {
       case Op::PosDef:
       case Op::Symmetric:
 
-        return {fmt::format("{}({})", row_of(e->op).name,
+        return {fmt::format("{}({})", library_name(row_of(e->op).name),
                             listed(args.begin() + (is_sized(e->op) ? 1 : 0), args.end()))};
       case Op::Lambda:
         break;
@@ -176,11 +195,12 @@ class Printer {
   }
 
   using Named = std::pair<const Symbol*, std::string>;
+  const OwnNames& own_;
   std::vector<Named> indices_;
 };
 
 }  // namespace
 
-std::string to_text(const Expr& e) { return Printer().at(kBinder, e); }
+std::string to_text(const Expr& e, const OwnNames& own) { return Printer(own).at(kBinder, e); }
 
 }  // namespace vericone::inline ir

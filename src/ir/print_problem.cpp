@@ -8,7 +8,7 @@
 namespace vericone::inline ir {
 namespace {
 
-std::string constraints_text(const Constraints& constraints) {
+std::string constraints_text(const Constraints& constraints, const OwnNames& own) {
   int width = 0;
   for (const Constraint& c : constraints) {
     if (c.origin != Origin::Type) width = std::max(width, count_characters(c.name));
@@ -24,8 +24,8 @@ std::string constraints_text(const Constraints& constraints) {
         c, constraints.end(), [&](const Constraint& other) { return other.name != first->name; });
     for (auto link = first; link != last; c = link++) {
       const bool reaches_right = link + 1 != last && link->statement->op == Op::Forall;
-      links.push_back(reaches_right ? "(" + to_text(link->statement) + ")"
-                                    : to_text(link->statement));
+      links.push_back(reaches_right ? "(" + to_text(link->statement, own) + ")"
+                                    : to_text(link->statement, own));
     }
     text += join(links, " ∧ ") + (c->origin == Origin::Added ? "   -- added\n" : "\n");
   }
@@ -70,16 +70,24 @@ std::string signature_text(const Function& function) {
   return parts.empty() ? function.name : fmt::format("{}({})", function.name, join(parts, ", "));
 }
 
-std::string to_text(const Problem& problem) {
+OwnNames with_symbols(OwnNames names, const Problem& problem) {
+  for (const Symbols* symbols : {&problem.parameters, &problem.variables}) {
+    for (const SymbolPtr& symbol : *symbols) names.insert(symbol->name);
+  }
+  return names;
+}
+
+std::string to_text(const Problem& problem, const OwnNames& declared) {
+  const OwnNames own = with_symbols(declared, problem);
   std::string text = "problem " + problem.name;
   if (!problem.parameters.empty()) text += " " + groups_text(problem.parameters);
   for (const Constraint& hypothesis : problem.hypotheses) {
     if (hypothesis.origin == Origin::Type) continue;
-    text += fmt::format(" ({} : {})", hypothesis.name, to_text(hypothesis.statement));
+    text += fmt::format(" ({} : {})", hypothesis.name, to_text(hypothesis.statement, own));
   }
   return fmt::format("{} :=\n  optimization {}\n    {} {}\n{}", text,
                      groups_text(problem.variables), problem.maximize ? "maximize" : "minimize",
-                     to_text(problem.objective), constraints_text(problem.constraints));
+                     to_text(problem.objective, own), constraints_text(problem.constraints, own));
 }
 
 }  // namespace vericone::inline ir

@@ -63,6 +63,7 @@ class Router {
   Router(const Environment& environment, RouteOptions options)
       : environment_(environment), lemma_index_(environment.lemmas()), options_(options) {}
 
+  const Environment& environment() const { return environment_; }
   const RouteOptions& options() const { return options_; }
 
   /// The derivation that defines the problem `name`; null for a `problem`.

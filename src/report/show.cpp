@@ -65,16 +65,16 @@ std::string derivation_text(const passes::Derivation& derivation) {
   return text;
 }
 
-std::string steps_text(const passes::Derivation& derivation) {
+std::string steps_text(const passes::Derivation& derivation, const OwnNames& own) {
   if (derivation.is_automatic) {
-    const std::string problem = to_text(derivation.result->problem);
+    const std::string problem = to_text(derivation.result->problem, own);
     return "-- Found by convexify:\n" + derivation_text(derivation) + "\n" +
            commented(problem.substr(problem.find("  optimization"))) + "\n";
   }
   std::string text;
   for (const passes::Step& step : derivation.steps) {
     text += fmt::format("-- {}: after `{}`\n", derivation.theorem, step.text);
-    const std::string problem = to_text(step.target->problem);
+    const std::string problem = to_text(step.target->problem, own);
     text += commented(problem.substr(problem.find("  optimization"))) + "\n";
   }
   return text;
@@ -83,8 +83,9 @@ std::string steps_text(const passes::Derivation& derivation) {
 }  // namespace
 
 std::string show(passes::Router& router, const std::string& name, bool trees) {
+  const OwnNames own = router.environment().own_names();
   passes::Route route = router.follow(name);
-  std::string text = route.origin ? steps_text(*route.origin) : "";
+  std::string text = route.origin ? steps_text(*route.origin, own) : "";
   const bool is_derived = route.origin || !route.derivations.empty();
   std::string stuck;
   try {
@@ -95,9 +96,10 @@ std::string show(passes::Router& router, const std::string& name, bool trees) {
     if (!is_derived) throw router.options().convexify ? with_verdict(error, route) : error;
     stuck = "-- there is no conic form yet:\n" + commented(error.render());
   }
-  text += to_text(route.statement) + "\n";
+  text += to_text(route.statement, own) + "\n";
   for (const std::string& note : notes_on(route.statement)) text += "-- " + note + "\n";
-  for (const passes::DerivationPtr& derivation : route.derivations) text += steps_text(*derivation);
+  for (const passes::DerivationPtr& derivation : route.derivations)
+    text += steps_text(*derivation, own);
   if (!stuck.empty()) return text + stuck;
   const auto& canonical = route.conic;
   if (trees) text += trees_text(canonical->witness);
@@ -108,7 +110,7 @@ std::string show(passes::Router& router, const std::string& name, bool trees) {
       text += fmt::format("-- {} is strict: its closure is solved, and the point is checked\n",
                           c.constraint.name);
   }
-  return text + to_text(canonical->target);
+  return text + to_text(canonical->target, own);
 }
 
 }  // namespace vericone::report

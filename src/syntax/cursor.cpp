@@ -60,10 +60,17 @@ void Cursor::expect(std::string_view text, const std::string& hint) {
   if (!take(text)) fail_expected(fmt::format("`{}`", text), hint);
 }
 
-Name Cursor::expect_name(std::string_view what) {
+Name Cursor::expect_any_name(std::string_view what) {
   if (peek().kind != TokenKind::Name) fail_expected(what);
   const Token& token = next();
   return {token.text, token.span};
+}
+
+Name Cursor::expect_name(std::string_view what) {
+  Name name = expect_any_name(what);
+  if (name.text.starts_with(kLibrary))
+    fail_at(name.span, fmt::format("`{}` can only name what the library declares", name.text));
+  return name;
 }
 
 void Cursor::fail_expected(std::string_view what, const std::string& hint) const {

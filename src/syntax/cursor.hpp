@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "base/warning.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/tree.hpp"
 
@@ -16,7 +18,10 @@ bool is_keyword(std::string_view word);
 
 class Cursor {
  public:
-  explicit Cursor(const SourcePtr& source) : tokens_(tokenize(source)) {}
+  Cursor(const SourcePtr& source, Warnings& warnings)
+      : tokens_(tokenize(source)), warnings_(warnings) {}
+
+  void warn(Warning warning) { warnings_.push_back(std::move(warning)); }
 
   const Token& peek(std::size_t ahead = 0) const {
     return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
@@ -37,12 +42,16 @@ class Cursor {
   bool take(std::string_view text);
   void expect(std::string_view text, const std::string& hint = "");
   Name expect_name(std::string_view what);
+  /// It may be `Library.name`.
+  Name expect_any_name(std::string_view what);
   [[noreturn]] void fail_expected(std::string_view what, const std::string& hint = "") const;
 
   /// Starts an item, such as a constraint: later lines belong to it only if indented further.
   void start_item() { margin_ = peek().column; }
   /// Whether the next token still belongs to the item.
   bool continues() const;
+  /// Whether it does so only by its indentation.
+  bool continues_by_indent() const { return peek().starts_line && open_brackets_.empty(); }
   /// `sees`, for a token that would extend an expression that is already whole.
   bool continues_with(std::string_view text) const { return sees(text) && continues(); }
 
@@ -52,6 +61,7 @@ class Cursor {
 
  private:
   std::vector<Token> tokens_;
+  Warnings& warnings_;
   std::size_t position_ = 0;
   int margin_ = 0;
   std::vector<Span> open_brackets_;

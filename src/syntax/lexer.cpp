@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "syntax/tree.hpp"
 
 namespace vericone::syntax {
 namespace {
@@ -104,10 +105,6 @@ class Lexer {
     do {
       skip_blanks();
       Token token{.column = column_, .starts_line = std::exchange(at_line_start_, false)};
-      if (character() == U'⁻' || (character() >= 0x80 && is_among(kSuperscripts, character()))) {
-        read_exponent(token, tokens);
-        continue;
-      }
       read(token);
       tokens.push_back(std::move(token));
     } while (tokens.back().kind != TokenKind::End);
@@ -215,9 +212,12 @@ class Lexer {
     return number + "e-" + span_from(mark + 1 + sign).text();
   }
 
-  // Dots belong to generated names such as `t.0`, and to `Float.exp`.
+  // Dots belong to generated names such as `t.0`, `Float.exp` and `Library.inv`.
   std::string read_name() {
-    std::string name = take("Float.") ? "Float." : "";
+    std::string name;
+    for (const std::string_view prefix : {"Float."sv, kLibrary}) {
+      if (name.empty() && sees(prefix) && byte(prefix.size()) != 'T' && take(prefix)) name = prefix;
+    }
     for (char32_t code = character(); is_letter(code) || is_digit(code) ||
                                       is_among(kPrimes, code) || (code == '.' && is_digit(byte(1)));
          code = character()) {
@@ -244,26 +244,14 @@ class Lexer {
   }
 
   // A run of superscripts is one exponent: 10⁻¹² is not the square of 10⁻¹.
-  void read_exponent(Token token, std::vector<Token>& tokens) {
+  std::string read_exponent() {
     const std::size_t begin = offset_;
-    const bool negative = take("⁻");
-    std::string digits;
+    std::string digits = take("⁻") ? "-" : "";
     for (; is_among(kSuperscripts, character()); advance())
       digits += static_cast<char>('0' + kSuperscripts.find(character()));
-    token.span = span_from(begin);
-    const auto add = [&](TokenKind kind, const std::string& text) {
-      tokens.push_back(
-          {kind, text, token.span, token.column, std::exchange(token.starts_line, false)});
-    };
-    const std::string written = token.span.text();
-    if (written == "⁻¹" || written == "²" || written == "³") return add(TokenKind::Symbol, written);
-    // What follows would apply to the exponent alone.
-    if (digits.empty() || sees("^") || sees("**") || sees("[") || sees(".") ||
-        wide_symbol(character()) == "ᵀ")
-      fail_at(token.span, "this exponent is not clear", {"write it with ^ and brackets"});
-    add(TokenKind::Symbol, "^");
-    if (negative) add(TokenKind::Symbol, "-");
-    add(TokenKind::Number, digits);
+    if (digits == "-")
+      fail_at(span_from(begin), "this exponent is not clear", {"write it with ^ and brackets"});
+    return digits;
   }
 
   void read(Token& token) {
@@ -292,6 +280,9 @@ class Lexer {
     } else if (is_letter(character())) {
       token.kind = TokenKind::Name;
       token.text = read_name();
+    } else if (character() == U'⁻' || is_among(kSuperscripts, character())) {
+      token.kind = TokenKind::Exponent;
+      token.text = read_exponent();
     } else {
       token.kind = TokenKind::Symbol;
       token.text = read_symbol();

@@ -12,6 +12,7 @@ enum class TokenKind {
   Name,
   Number,
   Symbol,
+  Exponent,  ///< a run of superscripts; its text is in ordinary digits, as `-12`
   String,
   Block,  ///< Coq text; the token's text and span are what stands between the braces
   End

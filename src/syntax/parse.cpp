@@ -143,8 +143,8 @@ void parse_optimization(Cursor& cursor, Problem& problem) {
   }
 }
 
-std::vector<Declaration> parse(const SourcePtr& source) {
-  Cursor cursor(source);
+std::vector<Declaration> parse(const SourcePtr& source, Warnings& warnings) {
+  Cursor cursor(source, warnings);
   std::vector<Declaration> declarations;
   Purpose purpose = Purpose::General;
   while (cursor.peek().kind != TokenKind::End) {

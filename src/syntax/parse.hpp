@@ -3,10 +3,11 @@
 
 #include <vector>
 
+#include "base/warning.hpp"
 #include "syntax/tree.hpp"
 
 namespace vericone::syntax {
 
-std::vector<Declaration> parse(const SourcePtr& source);
+std::vector<Declaration> parse(const SourcePtr& source, Warnings& warnings);
 
 }  // namespace vericone::syntax

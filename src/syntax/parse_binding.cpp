@@ -52,7 +52,7 @@ Type parse_type(Cursor& cursor) {
   const bool fits = type.base == Base::Symmetric ? rank == 1 && !type.flattens
                     : type.base == Base::Nat     ? rank == 0
                                                  : rank <= (type.flattens ? 1U : 2U);
-  if (!fits || cursor.sees("^")) {
+  if (!fits || cursor.sees("^") || cursor.peek().kind == TokenKind::Exponent) {
     fail_at(head.span.to(cursor.last_span()), "this is not a type",
             {"the types are ℝ, ℝ[n], ℝ[m, n], Sym[n] and ℕ"});
   }

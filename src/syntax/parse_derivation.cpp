@@ -41,7 +41,7 @@ void parse_rewrite(Cursor& cursor, Step& step) {
   }
   if (!cursor.take("using")) cursor.fail_expected("`into` or `using`");
   step.flag = cursor.take("←") || (cursor.take("<") && (cursor.expect("-"), true));
-  step.other = cursor.expect_name("a lemma's name");
+  step.other = cursor.expect_any_name("a lemma's name");
 }
 
 // `subject word other`, as in `eliminate x using c`.

@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "syntax/doubts.hpp"
 #include "syntax/grammar.hpp"
 
 namespace vericone::syntax {
@@ -19,6 +20,18 @@ Term term_of(TermKind kind, std::string text, Span span, Parts... parts) {
   term.parts.reserve(sizeof...(parts));
   (term.parts.push_back(std::move(parts)), ...);
   return term;
+}
+
+[[noreturn]] void fail_unclear(const Span& exponent) {
+  fail_at(exponent, "this exponent is not clear", {"write it with ^ and brackets"});
+}
+
+// `X^2ᵀ` would transpose the 2, where `X²ᵀ` transposes the power.
+void refuse_transposed_number(const Term& exponent) {
+  if (exponent.brackets.source) return;
+  if (exponent.kind == TermKind::Negate) return refuse_transposed_number(exponent.parts[0]);
+  if (exponent.kind == TermKind::Transpose && exponent.parts[0].kind == TermKind::Number)
+    fail_unclear(exponent.span);
 }
 
 class TermParser {
@@ -67,11 +80,19 @@ class TermParser {
     Term first = terms();
     if (!continues_with(relations)) return first;
     Term chain = term_of(TermKind::Relations, "", start, std::move(first));
+    const Token* const outer = std::exchange(joining_sign_, nullptr);
     while (continues_with(relations)) {
+      const Token* const sign = std::exchange(joining_sign_, nullptr);
+      const bool is_joined = sign != nullptr && !cursor_.continues_by_indent();
       const Token& relation = cursor_.next();
       chain.parts.push_back(term_of(TermKind::Name, relation.text, relation.span));
       chain.parts.push_back(terms());
+      if (is_joined) {
+        const Span end = joining_sign_ == nullptr ? cursor_.last_span() : (joining_sign_ - 1)->span;
+        cursor_.warn(doubt_about_joined_line(start, sign->span, end));
+      }
     }
+    joining_sign_ = outer;
     chain.span = since(start);
     return chain;
   }
@@ -82,6 +103,7 @@ class TermParser {
     if (!continues_with({"+", "-"})) return first;
     Term sum = term_of(TermKind::Terms, "+", start, std::move(first));
     while (continues_with({"+", "-"})) {
+      if (cursor_.continues_by_indent()) joining_sign_ = &cursor_.peek();
       sum.text += cursor_.next().text;
       sum.parts.push_back(product());
     }
@@ -105,6 +127,7 @@ class TermParser {
       term = postfix(start, primary());
       if (cursor_.continues() && cursor_.take("^")) {
         Term exponent = signed_power();
+        refuse_transposed_number(exponent);
         term = term_of(TermKind::Infix, "^", since(start), std::move(term), std::move(exponent));
       }
     }
@@ -113,25 +136,45 @@ class TermParser {
   }
 
   Term postfix(const Span& start, Term term) {
-    while (cursor_.continues()) {
+    for (term = subscripted(start, std::move(term)); cursor_.continues();
+         term = subscripted(start, std::move(term))) {
       if (cursor_.take("ᵀ")) {
         term = term_of(TermKind::Transpose, "", since(start), std::move(term));
-      } else if (cursor_.take("⁻¹")) {
-        term = term_of(TermKind::Call, "inv", since(start), std::move(term));
-      } else if (continues_with({"²", "³"})) {
-        const Token& token = cursor_.next();
-        term = term_of(TermKind::Infix, "^", since(start), std::move(term),
-                       term_of(TermKind::Number, token.text == "²" ? "2" : "3", token.span));
-      } else if (cursor_.sees("[") && !cursor_.peek().starts_line) {
-        term = term_of(TermKind::Subscript, "", start, std::move(term));
-        cursor_.open("[");
-        do term.parts.push_back(subscript());
-        while (cursor_.take(","));
-        cursor_.close("]");
-        term.span = since(start);
+      } else if (cursor_.peek().kind == TokenKind::Exponent) {
+        term = raised(start, std::move(term));
       } else {
         break;
       }
+      descend();
+    }
+    return term;
+  }
+
+  // `x²^3` looks like (x^2)^3, but `x^2^3` is x^(2^3).
+  Term raised(const Span& start, Term base) {
+    const Token& token = cursor_.next();
+    const Token& next = cursor_.peek();
+    const bool is_raised_again =
+        cursor_.continues() &&
+        (cursor_.sees("^") || (next.kind == TokenKind::Exponent && next.text != "-1"));
+    if (token.text == "-1")
+      return term_of(TermKind::Call, is_raised_again ? kRaisedInverseSign : kInverseSign,
+                     since(start), std::move(base));
+    if (is_raised_again) fail_unclear(token.span);
+    const bool is_negative = token.text[0] == '-';
+    Term exponent = term_of(TermKind::Number, token.text.substr(is_negative ? 1 : 0), token.span);
+    if (is_negative) exponent = term_of(TermKind::Negate, "", token.span, std::move(exponent));
+    return term_of(TermKind::Infix, "^", since(start), std::move(base), std::move(exponent));
+  }
+
+  Term subscripted(const Span& start, Term term) {
+    while (cursor_.sees("[") && !cursor_.peek().starts_line) {
+      term = term_of(TermKind::Subscript, "", start, std::move(term));
+      cursor_.open("[");
+      do term.parts.push_back(subscript());
+      while (cursor_.take(","));
+      cursor_.close("]");
+      term.span = since(start);
       descend();
     }
     return term;
@@ -162,6 +205,7 @@ class TermParser {
       cursor_.open("(");
       Term inner = disjunction();
       cursor_.close(")");
+      inner.brackets = since(token.span);
       return inner;
     }
     if (cursor_.sees("[")) return list();
@@ -216,8 +260,7 @@ class TermParser {
     } else if (sees_plain_name() || cursor_.peek().kind == TokenKind::Number) {
       const Token& bare = cursor_.next();
       const TermKind kind = bare.kind == TokenKind::Name ? TermKind::Name : TermKind::Number;
-      Term operand = term_of(kind, bare.text, bare.span);
-      call.parts.push_back(cursor_.sees("[") ? postfix(bare.span, operand) : operand);
+      call.parts.push_back(subscripted(bare.span, term_of(kind, bare.text, bare.span)));
     } else {
       call.kind = TermKind::Name;
     }
@@ -273,7 +316,10 @@ class TermParser {
     cursor_.expect("<", usage);
     const Term bound = terms();
     cursor_.expect(",", usage);
+    const Span head = since(start);
     Term body = symbol == "∀" ? disjunction() : terms();
+    if (auto doubt = symbol == "∀" ? std::nullopt : doubt_about_reach(symbol, head, indices, body))
+      cursor_.warn(std::move(*doubt));
     for (; !indices.empty(); indices.pop_back()) {
       body = term_of(TermKind::Binder, symbol, since(start),
                      term_of(TermKind::Name, indices.back().text, indices.back().span), bound,
@@ -284,6 +330,8 @@ class TermParser {
 
   Cursor& cursor_;
   int depth_ = 0;
+  /// The last + or - that started a line, and would have started a constraint if indented less.
+  const Token* joining_sign_ = nullptr;
 };
 
 }  // namespace

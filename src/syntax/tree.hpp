@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -33,7 +34,20 @@ struct Term {
   std::string text;
   std::vector<Term> parts;
   Span span;
+  Span brackets;  ///< from `(` to `)`, if it stands in a pair of its own
 };
+
+/// `Library.inv` is the library's `inv`, whatever the model has given that name. Operators and
+/// spelled-out calls go by such names.
+inline constexpr std::string_view kLibrary = "Library.";
+inline std::string in_library(std::string_view name) { return std::string(kLibrary).append(name); }
+inline std::string unqualified(const std::string& name) {
+  return name.starts_with(kLibrary) ? name.substr(kLibrary.size()) : name;
+}
+
+/// The Calls that `x⁻¹` is: an inverse or a reciprocal, or, under a further power, only the first.
+inline constexpr const char* kInverseSign = "⁻¹";
+inline constexpr const char* kRaisedInverseSign = "⁻¹^";
 
 struct Name {
   std::string text;

@@ -76,6 +76,7 @@ bool is_met(const std::string& expectation, const Finished& run) {
   const std::string rest = expectation.substr(space + 1);
   if (head == "exit") return run.exit_code == std::stoi(rest);
   if (head == "mentions") return contains(run.err + run.out, rest);
+  if (head == "omits") return !contains(run.err + run.out, rest);
   std::ranges::replace(head, '.', '/');
   const Json got = run.json().value(Json::json_pointer("/" + head), Json());
   const Json wanted = Json::parse(rest.substr(1));

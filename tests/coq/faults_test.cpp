@@ -144,7 +144,8 @@ TEST_F(Faults, AChangedLibraryDoesNotShareTheCache) {
   setenv("VERICONE_HOME", home.c_str(), 1);
   EXPECT_FALSE(was_cached());
   EXPECT_TRUE(was_cached());
-  write_atomically(home / "coq" / "fingerprint", "that of other proofs");
+  const fs::path fingerprint = home / "coq" / "fingerprint";
+  write_atomically(fingerprint, "that of other proofs\n" + read_bytes(fingerprint));
   EXPECT_FALSE(was_cached());
   unsetenv("VERICONE_HOME");
 }

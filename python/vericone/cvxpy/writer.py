@@ -144,7 +144,7 @@ class Writer:
         inner = replace(context, loops=(*context.loops, counter))
         body = self.write([part for member in members for part in member.parts], inner)
         if members[0].summed:
-            return Text(f"∑ {counter.name} < {counter.size}, {body}", body.sizes, Level.BINDER)
+            return Text(f"∑ {counter.name} < {counter.size}, {body:2}", body.sizes, Level.BINDER)
         return Text(tabulated([counter], f"{body:1}"), (counter.size, *body.sizes))
 
     def _total(self, members: Sequence[Total], context: Context) -> Text:

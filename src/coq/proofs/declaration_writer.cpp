@@ -67,7 +67,7 @@ void DeclarationWriter::write(const Function& function, Document& out) {
   written_.push_back(name);
   const std::string module = writer_.names.global("Text_" + name);
   if (is_users) out.add(fmt::format("Module {}.\n{}", module, opening_));
-  out.add(head + " (\n");
+  out.add(head + (is_users ? formals_by_own_names(function) : "") + " (\n");
   out.pieces.push_back({checked_term(function.coq_body), Author::User, function.coq_body,
                         fmt::format("the definition of `{}`", function.name)});
   out.pieces.push_back({").\n\n",
@@ -75,6 +75,19 @@ void DeclarationWriter::write(const Function& function, Document& out) {
                         {function.coq_body.source, function.coq_body.end, function.coq_body.end},
                         out.pieces.back().subject});
   if (is_users) out.add(fmt::format("End {0}.\nNotation {1} := {0}.{1}.\n\n", module, name));
+}
+
+// A formal is renamed where a constant has its name, but the user's term means the formal.
+std::string DeclarationWriter::formals_by_own_names(const Function& function) const {
+  std::string text;
+  for (const Formal& formal : function.formals) {
+    const std::string& written = formal.symbol->name;
+    const auto overloads = writer_.environment.functions(written);
+    if (written != "PI" && (overloads.empty() || !overloads[0]->formals.empty())) continue;
+    if (written == "PI" || writer_.names.of(overloads[0].get()) == written)
+      text += fmt::format(" let {} := {} in", written, writer_.names.of(formal.symbol.get()));
+  }
+  return text;
 }
 
 std::string DeclarationWriter::hypotheses(const Constraints& constraints) {

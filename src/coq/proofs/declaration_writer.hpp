@@ -32,6 +32,7 @@ class DeclarationWriter {
   void prove(const std::string& name, const std::string& subject, const Obligation& obligation,
              const DeclarationSite& site, Document& out);
   void write_forward_lemmas(const Atom& atom, Document& out);
+  std::string formals_by_own_names(const Function& function) const;
   std::string hypotheses(const Constraints& constraints);
 
   Writer& writer_;

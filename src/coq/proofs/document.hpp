@@ -26,6 +26,7 @@ struct Piece {
   Span span;
   std::string subject;  ///< "optimality of `cosh`"
   std::shared_ptr<const Obligation> obligation;
+  bool is_whole_file = false;  ///< a user's, which may hold any command
 };
 
 struct Document {
@@ -48,10 +49,13 @@ struct Document {
 
 /// What `coqc` must accept for something to count as checked.
 struct ProofScript {
-  std::vector<Document> imports;  ///< users' `.v` files, each compiled by itself
+  std::vector<SourcePtr> library;  ///< the text that the model was read against
+  std::vector<Document> imports;   ///< users' `.v` files, each compiled by itself
   Document main;
-  /// If the script holds a user's Coq text: the constant whose assumptions must be audited.
+  /// If the script holds a user's Coq text: a constant that holds every theorem, for the audit.
   std::string audited;
+  /// It may also rest on Coq's primitive integers, as a certificate does.
+  bool computes_with_integers = false;
   /// The axioms that `by trust` declared, with what each one assumes.
   std::map<std::string, std::string> trusted;
 

@@ -48,6 +48,12 @@ std::string Writer::let(const void* key, const std::string& hint, const std::str
   return "";
 }
 
+std::string Writer::theorem(const std::string& name, const std::string& binders,
+                            const std::string& statement, const std::string& proof) {
+  theorems.push_back(name);
+  return fmt::format("Theorem {}{} :\n  {}.\nProof.\n{}Qed.\n\n", name, binders, statement, proof);
+}
+
 std::string Writer::lemma_of(const Atom& atom, const std::string& obligation) {
   used.insert(&atom);
   return fmt::format("{}'{}", names.of(&atom), coq_identifier(obligation));

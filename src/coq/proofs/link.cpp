@@ -55,8 +55,7 @@ std::string LinkWriter::lemma(const std::string& name, const std::string& contex
 
 std::string LinkWriter::theorem(const std::string& name, const std::string& statement,
                                 const std::string& proof) const {
-  return fmt::format("Theorem {}{}{} :\n  {}.\nProof.\n{}Qed.\n\n", name, parameters_, hypotheses_,
-                     statement, proof);
+  return writer_.theorem(name, parameters_ + hypotheses_, statement, proof);
 }
 
 std::string LinkWriter::statement(const Link& link) const {

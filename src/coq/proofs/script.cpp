@@ -56,7 +56,9 @@ std::string add_users_files(const Environment& model, ProofScript& script) {
                               {{source->text + "\n",
                                 Author::User,
                                 {source, 0, source->text.size()},
-                                "this imported file"}}});
+                                "this imported file",
+                                nullptr,
+                                true}}});
     opening +=
         fmt::format("Module {0} := {1}. Import {0}.\n",
                     coq_identifier(std::filesystem::path(source->name).stem().string()), name);
@@ -69,7 +71,7 @@ std::string add_users_files(const Environment& model, ProofScript& script) {
 ProofScript write_script(const Environment& model, const Subjects& subjects,
                          const ScriptOptions& options) {
   Writer writer(model);
-  ProofScript script;
+  ProofScript script{.library = model.library()->sources()};
   DeclarationWriter declarations(writer, add_users_files(model, script), options.skipped);
   writer.write_obligation = [&](const LemmaPtr& lemma) {
     writer.names.declare(lemma.get(), lemma->name);
@@ -81,7 +83,13 @@ ProofScript write_script(const Environment& model, const Subjects& subjects,
     theorem_writer.write(derivation);
   for (const passes::Route& route : subjects.routes) theorem_writer.write(route);
   if (options.sequel) options.sequel(theorem_writer.passes(), writer, theorems);
-  std::vector<std::string> results = theorem_writer.theorems();
+  std::vector<std::string> results = writer.theorems;
+  for (const passes::Route& route : subjects.routes) {
+    for (const LemmaPtr& lemma : route.statement.domain_lemmas) {
+      writer.used.insert(lemma.get());
+      results.push_back(writer.names.of(lemma.get()));
+    }
+  }
 
   // Last first, so that writing one marks those before it. Coq text may name any function or lemma.
   std::vector<Document> needed;
@@ -97,7 +105,9 @@ ProofScript write_script(const Environment& model, const Subjects& subjects,
   script.main = header(writer, *model.library(), model, "");
   script.main.name = "Model";
   for (const Document& import : script.imports)
-    script.main.add(fmt::format("Require {}.\n", import.name));
+    script.main.pieces.push_back(
+        {fmt::format("Require {}.\n", import.name), Author::User, import.pieces[0].span,
+         "this imported file, as it needs a library that is not on COQPATH"});
   for (auto declaration = needed.rbegin(); declaration != needed.rend(); ++declaration)
     script.main.add(*declaration);
   script.main.add(theorems);

@@ -92,7 +92,6 @@ const Link& TheoremWriter::link_of(const passes::DerivationPtr& derivation) {
         .theorem = name};
     links.push_back(write_step_link(step, link, name, writer_, out_));
   }
-  theorems_.push_back(whole.theorem);
   steps_[derivation.get()] = links;
   return derivations_[derivation.get()] = compose(links, whole, derivation->result->problem, stem);
 }
@@ -136,7 +135,6 @@ void TheoremWriter::write_defined(const passes::Route& route) {
   out_.add(
       "(** The problem's terms are defined, where no hypothesis says so outright. *)\n" +
       context.theorem(name, statement + "True", "  exact " + conjunction_proof(proofs) + ".\n"));
-  theorems_.push_back(name);
 }
 
 void TheoremWriter::write(const passes::Route& route) {
@@ -159,7 +157,6 @@ void TheoremWriter::write(const passes::Route& route) {
                                        .target = names.global(name + "_conic"),
                                        .theorem = links.empty() ? correct : names.global(stem)},
                                       stem, writer_, out_);
-  theorems_.push_back(correct);
   passes_.clear();
   for (const passes::DerivationPtr& derivation : route.derivations)
     std::ranges::copy(steps_.at(derivation.get()), std::back_inserter(passes_));

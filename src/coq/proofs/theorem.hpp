@@ -19,8 +19,6 @@ class TheoremWriter {
   /// Ends in the theorem `PROBLEM_correct`.
   void write(const passes::Route& route);
 
-  const std::vector<std::string>& theorems() const { return theorems_; }
-
   /// Of the route that was written last: a link for each step, then the conic one.
   const std::vector<Link>& passes() const { return passes_; }
 
@@ -40,7 +38,6 @@ class TheoremWriter {
   std::map<const passes::Derivation*, Link> derivations_;
   std::map<const passes::Derivation*, std::vector<Link>> steps_;
   std::vector<Link> passes_;
-  std::vector<std::string> theorems_;
 };
 
 }  // namespace vericone::coq

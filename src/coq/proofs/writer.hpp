@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "coq/proofs/document.hpp"
 #include "coq/statement/printer.hpp"
@@ -36,6 +37,11 @@ struct Writer {
   /// A Coq list.
   std::string entries(const Exprs& items);
 
+  /// `Theorem name binders : statement`, with its proof. No theorem is written any other way, so
+  /// the audit of `theorems` misses none.
+  std::string theorem(const std::string& name, const std::string& binders,
+                      const std::string& statement, const std::string& proof);
+
   /// The name of one of an atom's lemmas, which marks the atom as used.
   std::string lemma_of(const Atom& atom, const std::string& obligation);
 
@@ -44,6 +50,7 @@ struct Writer {
   StatementPrinter print;
   std::function<Document(const LemmaPtr&)> write_obligation;
   Document side_lemmas;
+  std::vector<std::string> theorems;
   std::set<const void*> used;      ///< atoms and lemmas
   std::set<std::string> theories;  ///< needed beyond the prelude
 

@@ -22,28 +22,32 @@ fs::path cache_folder() {
   return home.empty() ? fs::path() : fs::path(home) / ".cache" / "vericone";
 }
 
+}  // namespace
+
 std::string digest(const std::string& text) {
   return fmt::format("{:016x}", std::hash<std::string>{}(text));
 }
 
-}  // namespace
-
-std::optional<std::string> recall_proof(const std::string& key) {
+std::optional<CachedProof> recall_proof(const std::string& key) {
   const fs::path folder = cache_folder();
   const std::string entry = folder.empty() ? "" : read_bytes(folder / (digest(key) + ".proof"));
   const std::size_t seal = digest("").size();
   if (entry.size() < key.size() + seal || !entry.starts_with(key)) return std::nullopt;
-  const std::string audit = entry.substr(key.size() + seal);
-  return entry.compare(key.size(), seal, digest(audit)) == 0 ? std::optional(audit) : std::nullopt;
+  const std::string record = entry.substr(key.size() + seal);
+  const std::size_t end = record.find('\0');
+  if (end == std::string::npos || entry.compare(key.size(), seal, digest(record)) != 0)
+    return std::nullopt;
+  return CachedProof{record.substr(0, end), record.substr(end + 1)};
 }
 
-void remember_proof(const std::string& key, const std::string& audit) {
+void remember_proof(const std::string& key, const CachedProof& proof) {
+  const std::string record = proof.audit + '\0' + proof.stamps;
   const fs::path folder = cache_folder();
   std::error_code failure;
   fs::create_directories(folder, failure);
   if (failure) return;
   try {
-    write_atomically(folder / (digest(key) + ".proof"), key + digest(audit) + audit);
+    write_atomically(folder / (digest(key) + ".proof"), key + digest(record) + record);
   } catch (const Error&) {
     return;
   }

@@ -7,10 +7,18 @@
 
 namespace vericone::coq {
 
+struct CachedProof {
+  std::string audit;   ///< what Coq listed as the proof's assumptions
+  std::string stamps;  ///< of the compiled files that a user's imports loaded
+};
+
+/// Tells texts apart, unless someone has made them clash.
+std::string digest(const std::string& text);
+
 /// What was stored with `key`.
-std::optional<std::string> recall_proof(const std::string& key);
+std::optional<CachedProof> recall_proof(const std::string& key);
 
 /// A cache that cannot be written only costs time, so failure is silent.
-void remember_proof(const std::string& key, const std::string& audit);
+void remember_proof(const std::string& key, const CachedProof& proof);
 
 }  // namespace vericone::coq

@@ -2,6 +2,8 @@
 //
 //   key = (Coq itself, the compiled library, the user's files, the script)
 //
+// An entry also lapses with a compiled file that those load; see dependencies.hpp.
+//
 // `ProofCheck check(script, home)` starts coqc, the caller solves meanwhile, and `check.wait()`
 // returns what was trusted, or throws Coq's objection at its place in the model.
 #pragma once
@@ -12,6 +14,7 @@
 #include <vector>
 
 #include "coq/proofs/document.hpp"
+#include "coq/run/cache.hpp"
 #include "coq/run/coqc.hpp"
 
 namespace vericone::coq {
@@ -27,16 +30,20 @@ class ProofCheck {
  public:
   ProofCheck(ProofScript script, const std::filesystem::path& home);
 
-  /// Throws unless Coq accepted the script.
+  /// Throws unless Coq accepted the script, and its theorems rest on nothing undeclared. Every
+  /// command's proof ends here.
   Checked wait();
 
  private:
+  void track(const Document& document);
   void await(const Document& document);
 
   ProofScript script_;
   std::string key_;
   double seconds_ = 0;
-  std::optional<std::string> recalled_;
+  bool is_cacheable_ = true;
+  bool has_users_files_ = false;
+  std::optional<CachedProof> recalled_;
   std::optional<CoqProcess> process_;
 };
 

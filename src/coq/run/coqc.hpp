@@ -42,10 +42,13 @@ class CoqProcess {
   /// A file that Coq wrote; empty if there is none.
   std::string read(const std::string& file) const;
   const Coq& coq() const { return coq_; }
+  const std::filesystem::path& folder() const { return folder_.path(); }
+  std::filesystem::file_time_type created() const { return created_; }
 
  private:
   Coq coq_;
   TemporaryFolder folder_{"Coq"};
+  std::filesystem::file_time_type created_ = std::filesystem::file_time_type::clock::now();
   std::string module_;
   std::unique_ptr<ChildProcess> child_;
 };

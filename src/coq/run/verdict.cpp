@@ -150,9 +150,10 @@ std::vector<std::string> audit_assumptions(const std::string& printed, const Pro
   for (std::string line; std::getline(lines, line);) {
     if (line.empty() || line[0] == ' ' || line == "Axioms:") continue;
     const std::string name = line.substr(0, line.find(' '));
+    const bool is_of_integers = name.starts_with("PrimInt63.") || name.starts_with("Uint63.");
     if (script.trusted.contains(name)) {
       assumed.push_back(script.trusted.at(name));
-    } else if (!standard.contains(name)) {
+    } else if (!standard.contains(name) && !(script.computes_with_integers && is_of_integers)) {
       throw Error(
           ErrorKind::NotReducible,
           fmt::format("the proof is rejected: it rests on `{}`, which is not proved", name), {},

@@ -69,6 +69,13 @@ class DomainFinder {
     }
   }
 
+  /// Whether there is a `proof` that a need is met. Coq never sees it, so its lemmas are kept.
+  bool accepts(const EvidencePtr& proof) {
+    if (proof) add_users_lemmas(*proof, lemmas_);
+    return proof != nullptr;
+  }
+  const std::vector<LemmaPtr>& lemmas() const { return lemmas_; }
+
  private:
   Needs own_needs(const Expr& e, const Scope& scope, const Assumptions& assumptions) {
     if (e->op == Op::Call) {
@@ -111,14 +118,14 @@ class DomainFinder {
     visit(function->body, {}, assumptions, needs);
     Needs domain;
     for (const Need& need : needs) {
-      if (assumptions.prove(need.hoisted, {})) continue;
+      if (accepts(assumptions.prove(need.hoisted, {}))) continue;
       domain.push_back(need);
       assumptions.assume(need.nonempty.empty() ? need.hoisted : need.in_place, {}, {});
     }
     if (atom == nullptr || atom->conditions.empty() || domain.empty()) return domain;
     Needs conditions;
     for (const Constraint& condition : atom->conditions) {
-      if (!assumptions.prove(condition.statement, {})) return domain;
+      if (!accepts(assumptions.prove(condition.statement, {}))) return domain;
       conditions.push_back(plain_need(condition.statement));
     }
     return conditions;
@@ -127,6 +134,7 @@ class DomainFinder {
   std::vector<AtomPtr> atoms_;
   const LemmaIndex& lemma_index_;
   std::map<const Function*, Needs> domains_;
+  std::vector<LemmaPtr> lemmas_;
 };
 
 }  // namespace
@@ -150,13 +158,14 @@ Problem with_domains(Problem problem, const Environment& environment, const Lemm
   for (const Constraint& c : problem.hypotheses) finder.visit(c.statement, {}, assumptions, needs);
   finder.visit(problem.objective, {}, assumptions, needs);
   for (const Constraint& c : problem.constraints) finder.visit(c.statement, {}, assumptions, needs);
+  problem.domain_lemmas = finder.lemmas();
   if (needs.empty()) return problem;
 
   FactIndex facts;
   for (const Constraint& c : problem.constraints) facts.push_back(new_fact(c.name, c.statement));
   int added = 0;
   const auto is_known = [&](const Expr& statement) {
-    return assumptions.prove(statement, {}, facts.near(statement)) != nullptr;
+    return finder.accepts(assumptions.prove(statement, {}, facts.near(statement)));
   };
   for (const auto& [hoisted, nonempty, in_place, site] : needs) {
     if (is_known(hoisted)) {
@@ -186,6 +195,7 @@ Problem with_domains(Problem problem, const Environment& environment, const Lemm
     }
   }
   problem.hypotheses = assumptions.hypotheses();
+  problem.domain_lemmas = finder.lemmas();
   return problem;
 }
 

@@ -39,6 +39,13 @@ EvidencePtr for_all(const Scope& scope, const EvidencePtr& inner) {
   return share({.kind = Evidence::Kind::All, .premises = {inner}, .scope = scope});
 }
 
+void add_users_lemmas(const Evidence& evidence, std::vector<LemmaPtr>& lemmas) {
+  const LemmaPtr& lemma = evidence.lemma;
+  if (lemma && lemma->site.module.empty() && std::ranges::count(lemmas, lemma) == 0)
+    lemmas.push_back(lemma);
+  for (const EvidencePtr& premise : evidence.premises) add_users_lemmas(*premise, lemmas);
+}
+
 void for_each_fact(const EvidencePtr& evidence, const std::function<void(const FactPtr&)>& visit) {
   if (!evidence) return;
   if (evidence->fact) visit(evidence->fact);

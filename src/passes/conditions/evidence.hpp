@@ -67,6 +67,9 @@ EvidencePtr by_rule(std::string rule, Exprs arguments, Evidences premises = {},
                     Evidence::Kind kind = Evidence::Kind::Rule);
 EvidencePtr for_all(const Scope& scope, const EvidencePtr& inner);
 
+/// Adds the model's own lemmas that `evidence` uses, each once.
+void add_users_lemmas(const Evidence& evidence, std::vector<LemmaPtr>& lemmas);
+
 void for_each_fact(const EvidencePtr& evidence, const std::function<void(const FactPtr&)>& visit);
 
 }  // namespace vericone::passes

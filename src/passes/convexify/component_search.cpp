@@ -132,8 +132,7 @@ std::vector<ComponentSearch::Candidate> ComponentSearch::starts(const Expr& star
   const SymbolPtr argument = new_symbol({.name = "t"});
   const Expr t = ref_to(argument);
   const auto add = [&](const Expr& map) {
-    forms.push_back(
-        {substitute(map, {{argument.get(), start}}), {generated(MapObjective{argument, map})}});
+    forms.push_back({substitute(map, {{argument.get(), start}}), {MapObjective{argument, map}}});
   };
   const auto varies = [](const Expr& part) { return !part->is_constant(); };
   const bool is_sum =
@@ -154,9 +153,9 @@ std::vector<ComponentSearch::Candidate> ComponentSearch::starts(const Expr& star
 void ComponentSearch::offer_moves(const Part& part, const Candidate& form, const Facts& facts,
                                   const std::function<bool(Candidate)>& take) const {
   const long limit = lemma_index_.effort + kMaxForms * kEffortPerForm;
-  const auto offer = [&](const Expr& e, const auto& step) {
+  const auto offer = [&](const Expr& e, Action step) {
     Candidate next{e, form.steps};
-    next.steps.push_back(generated(step));
+    next.steps.push_back(std::move(step));
     return take(std::move(next));
   };
   for (const LemmaPtr& lemma : lemma_index_.identities) {
@@ -189,7 +188,7 @@ Found ComponentSearch::search(const Part& part, const Expr& start, bool may_map_
   Found best{{}, flaws(start)};
   // Collecting factors may cancel one that is not known to be nonzero.
   const auto is_sound = [&](const Candidate& form, const Expr& before) {
-    if (!std::holds_alternative<RewriteInto>(form.steps.back().action)) return true;
+    if (!std::holds_alternative<RewriteInto>(form.steps.back())) return true;
     Prover prover(lemma_index_, facts);
     return prove_congruent(before, form.e, {}, prover) != nullptr;
   };
@@ -202,11 +201,11 @@ Found ComponentSearch::search(const Part& part, const Expr& start, bool may_map_
     if (before && !is_sound(form, before)) return false;
     // A domain often holds everywhere, which shows once its square is completed.
     if (form.flaws > 0 && is_domain && before && Prover(lemma_index_, facts).prove(form.e, {})) {
-      form.steps.push_back(generated(RemoveConstraint{part}));
+      form.steps.push_back(RemoveConstraint{part});
       form.flaws = 0;
     }
     const bool is_mapped =
-        !form.steps.empty() && std::holds_alternative<MapObjective>(form.steps[0].action);
+        !form.steps.empty() && std::holds_alternative<MapObjective>(form.steps[0]);
     const bool is_dcp = form.flaws == 0;
     frontier.emplace(
         is_dcp ? 0 : form.flaws + 2 * static_cast<int>(form.steps.size()) + (is_mapped ? 2 : 0),

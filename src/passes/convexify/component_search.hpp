@@ -18,7 +18,7 @@ namespace vericone::passes {
 using Budget = long;
 
 struct Found {
-  std::vector<Command> steps;
+  std::vector<Action> steps;
   int flaws = 0;  ///< 0 if the steps end in a DCP form
 };
 
@@ -36,7 +36,7 @@ class ComponentSearch {
  private:
   struct Candidate {
     Expr e;
-    std::vector<Command> steps;
+    std::vector<Action> steps;
     int flaws = 0;
   };
 

@@ -39,13 +39,11 @@ Facts links_of(const Stage& stage, const std::string& name) {
   return links;
 }
 
-/// Names that the problem does not use.
+/// Names that neither the model nor the problem uses.
 class FreshNames {
  public:
-  explicit FreshNames(const Problem& problem) {
-    for (const Symbols* symbols : {&problem.parameters, &problem.variables}) {
-      for (const SymbolPtr& symbol : *symbols) taken_.insert(symbol->name);
-    }
+  FreshNames(const OwnNames& declared, const Problem& problem)
+      : taken_(with_symbols(declared, problem)) {
     for (const Constraint& c : problem.constraints) taken_.insert(c.name);
   }
   std::string near(std::string name) {
@@ -85,6 +83,7 @@ class Convexifier {
               const LemmaIndex& lemma_index)
       : environment_(environment),
         lemma_index_(lemma_index),
+        declared_names_(environment.own_names()),
         declared_(declared),
         start_{stage},
         budget_(kBudget + kBudgetPerConstraint * std::ssize(stage->facts)) {}
@@ -118,13 +117,14 @@ class Convexifier {
 
  private:
   // False, with nothing changed, if a step does not apply after all.
-  bool take(Attempt& attempt, const std::vector<Command>& commands) const {
+  bool take(Attempt& attempt, const std::vector<Action>& actions) const {
     std::vector<Step> steps;
     try {
-      for (const Command& command : commands) {
-        steps.push_back(StepRunner(environment_, lemma_index_, command,
-                                   steps.empty() ? attempt.stage : steps.back().target, declared_)
-                            .run());
+      for (const Action& action : actions) {
+        const StagePtr source = steps.empty() ? attempt.stage : steps.back().target;
+        const Command command{action,
+                              step_text(action, with_symbols(declared_names_, source->problem))};
+        steps.push_back(StepRunner(environment_, lemma_index_, command, source, declared_).run());
       }
     } catch (const StepRefused&) {
       return false;
@@ -140,11 +140,11 @@ class Convexifier {
     return elaborate::Elaborator(*environment_.library()).applied(name, {argument});
   }
 
-  Command rewrite_using(const Part& part, const std::string& name) const {
+  Action rewrite_using(const Part& part, const std::string& name) const {
     const std::vector<LemmaPtr> lemmas = environment_.library()->lemmas();
     const auto lemma = std::ranges::find(lemmas, name, &Lemma::name);
     if (lemma == lemmas.end()) throw InternalError("the library has no lemma " + name);
-    return generated(RewriteUsing{part, *lemma});
+    return RewriteUsing{part, *lemma};
   }
 
   bool holds(const Expr& statement, const Stage& stage, const std::string& without = "") const {
@@ -166,7 +166,7 @@ class Convexifier {
       ComponentSearch search(environment_, lemma_index_, *stage);
       const int flaws = search.flaws(e);
       if (flaws == 0 || (e->sort == Sort::Prop && budget_ > 0 && holds(e, *stage, name) &&
-                         take(attempt, {generated(RemoveConstraint{name})})))
+                         take(attempt, {RemoveConstraint{name}})))
         continue;
       const Found found = budget_ > 0
                               ? search.search(name, e, declared_ != Relation::Relaxation, budget_)
@@ -179,10 +179,10 @@ class Convexifier {
   }
 
   // The steps that undo the objective's outermost function; none unless it is increasing.
-  std::vector<Command> peeling(const Stage& stage) const {
+  std::vector<Action> peeling(const Stage& stage) const {
     const Expr& e = stage.problem.objective;
-    const auto undone = [](const SymbolPtr& t, const Expr& inverse, Command simplify) {
-      return std::vector{generated(MapObjective{t, written_form(inverse)}), std::move(simplify)};
+    const auto undone = [](const SymbolPtr& t, const Expr& inverse, Action simplify) {
+      return std::vector<Action>{MapObjective{t, written_form(inverse)}, std::move(simplify)};
     };
     if (e->function && !e->function->site.module.empty()) {
       const SymbolPtr t = new_symbol({.name = "t"});
@@ -209,16 +209,18 @@ class Convexifier {
                     : e->op == Op::Mul ? Op::Div
                                        : Op::Mul;
     std::string name = "t";
-    while (std::ranges::count(constant->free, name, &Symbol::name) > 0) name += "'";
+    while (std::ranges::count(constant->free, name, &Symbol::name) > 0 ||
+           declared_names_.contains(name))
+      name += "'";
     const SymbolPtr t = new_symbol({.name = name});
     return undone(t, operation(undo, {ref_to(t), constant}),
-                  generated(RewriteInto{kObjective, written_form(e->args[inner])}));
+                  RewriteInto{kObjective, written_form(e->args[inner])});
   }
 
   // Takes the increasing functions off the objective, from the outside in.
   std::optional<Attempt> peeled(Attempt attempt) const {
     for (bool is_peeling = declared_ != Relation::Relaxation; is_peeling;) {
-      const std::vector<Command> steps = peeling(*attempt.stage);
+      const std::vector<Action> steps = peeling(*attempt.stage);
       is_peeling = !steps.empty() && take(attempt, steps);
     }
     return attempt.steps.empty() ? std::nullopt : std::optional(attempt);
@@ -238,7 +240,7 @@ class Convexifier {
         const auto holds_it = [&x](const Expr& other) { return other->mentions(*x); };
         const bool is_alone = x && x->kind == SymbolKind::Variable &&
                               std::ranges::count_if(terms.all(), holds_it) == 1;
-        if (is_alone && take(attempt, {generated(Eliminate{x, name})})) break;
+        if (is_alone && take(attempt, {Eliminate{x, name}})) break;
       }
     }
     return attempt.steps.size() > before ? std::optional(attempt) : std::nullopt;
@@ -251,7 +253,7 @@ class Convexifier {
     Exprs parts{stage.problem.objective};
     for (const FactPtr& fact : stage.facts) parts.push_back(fact->statement);
     std::erase_if(parts, [&](const Expr& part) { return !only_flawed || judge.flaws(part) == 0; });
-    FreshNames fresh(stage.problem);
+    FreshNames fresh(declared_names_, stage.problem);
     ChangeVariables change;
     bool leaves_one_out = false;
     for (const SymbolPtr& x : stage.problem.variables) {
@@ -265,7 +267,7 @@ class Convexifier {
       change.backward.emplace_back(x, library_call("exp", ref_to(u)));
     }
     const bool is_new = !change.added.empty() && (!only_flawed || leaves_one_out);
-    return is_new && take(attempt, {generated(change)}) ? std::optional(attempt) : std::nullopt;
+    return is_new && take(attempt, {change}) ? std::optional(attempt) : std::nullopt;
   }
 
   // Charnes and Cooper: with the divisor as 1/t and x as z/t, a ratio of affine terms is affine.
@@ -280,10 +282,10 @@ class Convexifier {
         !holds(lt(number(0), ratio.args[1]), *attempt.stage)) {
       return std::nullopt;
     }
-    FreshNames fresh(problem);
+    FreshNames fresh(declared_names_, problem);
     const std::string scale = fresh.near("scale");
-    if (!take(attempt, {generated(AddConstraint{scale, written_form(lt(number(0), ratio.args[1]))}),
-                        generated(AddSlack{{fresh.near("divisor")}, scale})}))
+    if (!take(attempt, {AddConstraint{scale, written_form(lt(number(0), ratio.args[1]))},
+                        AddSlack{{fresh.near("divisor")}, scale}}))
       return std::nullopt;
     const SymbolPtr divisor = attempt.stage->problem.variables.back();
     const std::string divisor_sign = attempt.stage->problem.constraints.back().name;
@@ -298,12 +300,12 @@ class Convexifier {
       change.backward.emplace_back(x, operation(Op::Div, {z, t}));
     }
     const auto rewrite = [](const Part& part, const Expr& result) {
-      return generated(RewriteInto{part, written_form(result)});
+      return RewriteInto{part, written_form(result)};
     };
     const auto in_z = [&](const Expr& e) { return homogenized(substitute(e, scaled), t); };
-    std::vector<Command> steps{
-        rewrite(kObjective, operation(Op::Div, {ratio.args[0], ref_to(divisor)})),
-        generated(change), rewrite_using(divisor_sign, "reciprocal_positive"),
+    std::vector<Action> steps{
+        rewrite(kObjective, operation(Op::Div, {ratio.args[0], ref_to(divisor)})), change,
+        rewrite_using(divisor_sign, "reciprocal_positive"),
         rewrite(scale, operation(Op::Eq, {in_z(ratio.args[1]), number(1)})),
         rewrite(kObjective, in_z(ratio.args[0]))};
     for (const std::string& name : constraint_names(problem))
@@ -313,6 +315,7 @@ class Convexifier {
 
   const Environment& environment_;
   const LemmaIndex& lemma_index_;
+  OwnNames declared_names_;
   Relation declared_;
   Attempt start_;
   Budget budget_;

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "ir/environment.hpp"
+#include "ir/print.hpp"
 #include "ir/rewrite.hpp"
 
 namespace vericone::passes {
@@ -95,21 +96,8 @@ struct Command {
 Command elaborate_step(const syntax::Step& written, const Problem& problem,
                        const Environment& environment);
 
-/// The steps that the compiler finds, as a user would write them.
-std::string step_text(const RewriteInto& step);
-std::string step_text(const RewriteUsing& step);
-std::string step_text(const MapObjective& step);
-std::string step_text(const ChangeVariables& step);
-std::string step_text(const AddConstraint& step);
-std::string step_text(const RemoveConstraint& step);
-std::string step_text(const Eliminate& step);
-std::string step_text(const AddSlack& step);
-
-/// A command that nobody wrote.
-template <class Kind>
-Command generated(const Kind& action) {
-  return {action, step_text(action)};
-}
+/// A step that the compiler found, as a user would write it among the names `own`.
+std::string step_text(const Action& action, const OwnNames& own);
 
 inline Substitution substitution_of(const VariableMap& map) {
   Substitution values;

@@ -175,12 +175,14 @@ class StepElaborator {
 
   LemmaPtr identity(const syntax::Name& name) const {
     std::vector<std::string> names;
-    for (const LemmaPtr& lemma : environment_.lemmas()) {
+    const std::string bare = syntax::unqualified(name.text);
+    for (const LemmaPtr& lemma :
+         (bare == name.text ? environment_ : *environment_.library()).lemmas()) {
       const bool is_identity = lemma->role != LemmaRole::Property;
-      if (lemma->name == name.text && !is_identity)
+      if (lemma->name == bare && !is_identity)
         fail_at(name.span,
                 fmt::format("`{}` is neither an equation nor an equivalence", name.text));
-      if (lemma->name == name.text) return lemma;
+      if (lemma->name == bare) return lemma;
       if (is_identity) names.push_back(lemma->name);
     }
     const auto near = similar_names(name.text, names);

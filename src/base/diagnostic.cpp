@@ -1,9 +1,10 @@
-#include "vericone/error.hpp"
-
+// Errors and warnings as a compiler prints them.
 #include <algorithm>
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/warning.hpp"
+#include "vericone/error.hpp"
 
 namespace vericone {
 namespace {
@@ -35,6 +36,20 @@ std::string excerpt(const Place& place) {
   return text;
 }
 
+std::string position(const Place& place) {
+  if (place.file.empty()) return "";
+  std::string text = place.file + ":";
+  if (place.line > 0) text += std::to_string(place.line) + ":";
+  if (place.column > 0) text += std::to_string(place.column) + ":";
+  return text + " ";
+}
+
+std::string explanation(const Place& place, const std::vector<std::string>& hints) {
+  std::string text = place.line_text.empty() ? "" : excerpt(place);
+  for (const std::string& hint : hints) text += "  " + hint + "\n";
+  return text;
+}
+
 }  // namespace
 
 Error::Error(ErrorKind kind, const std::string& message, Place place,
@@ -45,17 +60,24 @@ Error::Error(ErrorKind kind, const std::string& message, Place place,
       hints_(std::move(hints)) {}
 
 std::string Error::render() const {
-  std::string text;
-  if (!place_.file.empty()) {
-    text = place_.file + ":";
-    if (place_.line > 0) text += std::to_string(place_.line) + ":";
-    if (place_.column > 0) text += std::to_string(place_.column) + ":";
-    text += " ";
-  }
-  text += std::string("error: ") + what() + "\n";
-  if (!place_.line_text.empty()) text += excerpt(place_);
-  for (const std::string& hint : hints_) text += "  " + hint + "\n";
+  return position(place_) + "error: " + what() + "\n" + explanation(place_, hints_);
+}
+
+std::string base::Warning::render() const {
+  const Place place = span.place();
+  std::string text = "warning: " + position(place) + message + "\n" + explanation(place, hints);
+  text.pop_back();
   return text;
+}
+
+std::vector<std::string> base::render(const Warnings& warnings) {
+  constexpr std::size_t kMostShown = 20;
+  std::vector<std::string> notes;
+  for (std::size_t k = 0; k < std::min(warnings.size(), kMostShown); ++k)
+    notes.push_back(warnings[k].render());
+  if (warnings.size() > kMostShown)
+    notes.push_back("warning: and " + std::to_string(warnings.size() - kMostShown) + " more");
+  return notes;
 }
 
 }  // namespace vericone

@@ -9,6 +9,7 @@
 #include "answer/program_names.hpp"
 #include "base/background_task.hpp"
 #include "base/stopwatch.hpp"
+#include "cones/sparse.hpp"
 #include "ir/print.hpp"
 #include "numeric/assemble/duals.hpp"
 #include "numeric/check/measure.hpp"
@@ -94,7 +95,8 @@ void take_back(const BoundProblem& instance, const numeric::Selection& solved,
   const Problem& problem = instance.canonical.source;
   numeric::Evaluator& evaluator = instance.evaluator;
   evaluator.move_to(instance.assembly.layout.point(solution.x));
-  check_point(problem, evaluator, evaluator.scalar(instance.canonical.target.objective), result);
+  const double cost = cones::dot(solved.program.c, solution.x) + solved.program.offset;
+  check_point(problem, evaluator, instance.canonical.target.maximize ? -cost : cost, result);
   for (const SymbolPtr& variable : problem.variables)
     result.variables.push_back({variable->name, evaluator.values().at(variable.get()).to_array()});
   std::vector<double> z(instance.assembly.first_rows.back());
@@ -127,13 +129,27 @@ Result interpret(const BoundProblem& instance, const numeric::Selection& solved,
   return result;
 }
 
+// Whether the value may be rounding noise, as that of 1e16*x + x - 1e16*x is.
+bool may_be_noise(const Problem& problem, numeric::Evaluator& evaluator, double expected) {
+  constexpr double kSolverError = 1e-6;
+  const double value = evaluator.scalar(problem.objective);
+  const double noise = numeric::kRoundoff * numeric::size_of_terms(problem.objective, evaluator);
+  return !(std::abs(value - expected) + noise <= kSolverError * (1 + std::abs(value)));
+}
+
 }  // namespace
 
 void check_point(const Problem& problem, numeric::Evaluator& evaluator, double expected,
                  Result& result) {
+  if (!evaluator.watches_variables() && may_be_noise(problem, evaluator, expected))
+    evaluator.watch_variables();
   result.max_violation = 0;
   for (const Constraint& c : problem.constraints) {
-    const numeric::Measure found = numeric::measure(c.statement, evaluator, 1);
+    numeric::Measure found = numeric::measure(c.statement, evaluator, 1);
+    if (found.relative < -kFeasible && !evaluator.watches_variables()) {
+      evaluator.watch_variables();
+      found = numeric::measure(c.statement, evaluator, 1);
+    }
     result.max_violation = std::max(*result.max_violation, found.violation);
     if (found.relative >= -kFeasible) continue;
     const std::string fault =

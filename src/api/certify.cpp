@@ -108,6 +108,11 @@ Certificate Model::certify(const Data& data, const Options& options,
   // It refuses bad data as `solve` does.
   workspace->assemble();
   result.notes = session.notes();
+  // Coq takes the data exactly and assumes nothing, so these only say why it may refuse.
+  Proof forgiven;
+  workspace->list_assumptions(forgiven);
+  for (const std::string& hypothesis : forgiven.assumed)
+    result.notes.push_back("the data miss " + hypothesis);
   result.seconds.compile = stopwatch.lap();
 
   api::announce(options, "looking for a certificate");

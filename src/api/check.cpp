@@ -10,25 +10,51 @@
 #include "coq/proofs/script.hpp"
 #include "coq/run/verdict.hpp"
 #include "numeric/check/parameters.hpp"
+#include "passes/conditions/contradiction.hpp"
 #include "passes/dcp/sample_problem.hpp"
 #include "report/claim.hpp"
 
 namespace vericone {
 namespace {
 
-void add_route(passes::Route route, coq::Subjects& subjects, CheckReport& report) {
-  const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
-  // With no parameters the indices and the literals' signs can be checked as well.
-  if (std::ranges::all_of(problem.parameters,
-                          [](const SymbolPtr& p) { return p->literal != nullptr; })) {
-    numeric::Evaluator evaluator(numeric::fit_parameters(problem, {}));
-    numeric::check_parameters(problem, evaluator);
+// With no data, what rests on literals alone can still be checked.
+void check_literals(const Problem& problem, CheckReport& report) {
+  const auto is_literal = [](const auto& symbol) { return symbol->literal != nullptr; };
+  Constraints closed = problem.hypotheses;
+  std::erase_if(closed, [&](const Constraint& c) {
+    return !std::ranges::all_of(c.statement->free, is_literal);
+  });
+  numeric::Evaluator evaluator({});
+  const numeric::Allowances allowed = numeric::check_hypotheses(closed, evaluator);
+  if (std::ranges::all_of(problem.parameters, is_literal))
     numeric::check_indices(problem, evaluator);
-  }
+  std::ranges::copy(allowed.assumed, std::back_inserter(report.proof.assumed));
+  for (const std::string& repair : allowed.repairs)
+    report.notes.push_back(problem.name + ": " + repair);
+  for (const numeric::Doubt& doubt : evaluator.doubts())
+    report.notes.push_back(problem.name + ": " + doubt.note);
+}
+
+/// Keeps what the literals were forgiven.
+void set_proof(Proof proof, CheckReport& report) {
+  std::ranges::move(report.proof.assumed, std::back_inserter(proof.assumed));
+  report.proof = std::move(proof);
+}
+
+void add_route(passes::Route route, const Environment& environment, coq::Subjects& subjects,
+               CheckReport& report) {
+  const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
+  check_literals(problem, report);
   report.declarations.push_back("problem " + problem.name);
   for (const auto& notes : {report::notes_on(problem), report::notes_on_definedness(problem)}) {
     for (const std::string& note : notes) report.notes.push_back(problem.name + ": " + note);
   }
+  Constraints needed = problem.hypotheses;
+  std::erase_if(needed, [](const Constraint& c) { return c.origin == Origin::Shortcut; });
+  if (needed.size() < 2) return;
+  const Constraints clash =
+      passes::contradictory_among(needed, passes::LemmaIndex(environment.lemmas()));
+  if (!clash.empty()) report.notes.push_back(report::warning_of_contradiction(problem, clash));
 }
 
 // A problem need not be convex if the file goes on to derive another from it.
@@ -56,7 +82,7 @@ void add_problems(const Environment& environment, const Options& options, coq::S
       report.notes.push_back(name + " cannot be solved yet: " + error.what());
       continue;
     }
-    add_route(std::move(route), subjects, report);
+    add_route(std::move(route), environment, subjects, report);
   }
 }
 
@@ -87,7 +113,8 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
     add_atoms_and_lemmas(environment, result);
     add_problems(environment, options, subjects, result);
   } else {
-    add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
+    add_route(api::plan_route(contents_->chosen(options), environment, options), environment,
+              subjects, result);
   }
   const auto counterparts = api::assumed_counterparts(
       environment, script.every_declaration ? nullptr : subjects.routes.data(), options);
@@ -97,7 +124,7 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
     try {
       coq::ProofCheck check(coq::write_script(environment, subjects, script), api::home_folder());
       const Proof proof = api::finish_proof(check, environment, options, result.seconds);
-      if (result.goals.empty()) result.proof = proof;
+      if (result.goals.empty()) set_proof(proof, result);
       break;
     } catch (const coq::OpenObligation& open) {
       if (!list_goals || !script.skipped.insert(open.subject).second) throw;
@@ -114,12 +141,13 @@ CheckReport Model::export_proof(const std::filesystem::path& file, const Options
   const Environment& environment = *contents_->environment;
   CheckReport result{.seconds = {.read = contents_->seconds_to_read}};
   coq::Subjects subjects;
-  add_route(api::plan_route(contents_->chosen(options), environment, options), subjects, result);
+  add_route(api::plan_route(contents_->chosen(options), environment, options), environment,
+            subjects, result);
   const auto counterparts = api::assumed_counterparts(environment, subjects.routes.data(), options);
   const coq::ProofScript script = coq::write_script(environment, subjects);
   if (options.prove) {
     coq::ProofCheck check(script, api::home_folder());
-    result.proof = api::finish_proof(check, environment, options, result.seconds);
+    set_proof(api::finish_proof(check, environment, options, result.seconds), result);
     result.proof.claim = report::claim_of(subjects.routes[0]);
   }
   api::add_assumed(counterparts, result.proof);

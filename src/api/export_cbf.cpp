@@ -83,6 +83,8 @@ CheckReport Model::export_cbf(const std::filesystem::path& file, const Data& dat
   numeric::Assembly assembly = workspace->assemble();
   const numeric::Selection written = numeric::take_all_rows(assembly);
   numeric::cross_check(assembly, written, conic, workspace->evaluator());
+  workspace->list_assumptions(result.proof);
+  workspace->add_notes(result.notes);
   // A strong equivalence keeps the cost, even where a step turned the sense round.
   formats::cbf::Heading heading{
       (route.relation() == passes::Relation::Strong ? route.statement : route.conic->source)

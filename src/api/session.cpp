@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/background_task.hpp"
-#include "numeric/check/parameters.hpp"
+#include "numeric/check/verdict.hpp"
 #include "report/claim.hpp"
 
 namespace vericone::api {
@@ -20,6 +20,23 @@ double count_numbers(const Problem& problem, numeric::Evaluator& evaluator) {
 }
 
 }  // namespace
+
+void Workspace::check_hypotheses() {
+  allowances_ = numeric::check_hypotheses(route_.statement.hypotheses, evaluator_);
+}
+
+void Workspace::list_assumptions(Proof& proof) const {
+  std::ranges::copy(allowances_.assumed, std::back_inserter(proof.assumed));
+}
+
+void Workspace::add_notes(std::vector<std::string>& notes) const {
+  std::ranges::copy(allowances_.repairs, std::back_inserter(notes));
+  for (const numeric::Doubt& doubt : evaluator_.doubts()) notes.push_back(doubt.note);
+}
+
+bool Workspace::is_in_doubt() const {
+  return std::ranges::any_of(evaluator_.doubts(), &numeric::Doubt::is_grave);
+}
 
 numeric::Assembly Workspace::assemble() {
   const bool is_large = is_worth_a_thread(count_numbers(route_.statement, evaluator_));
@@ -49,7 +66,7 @@ bool Session::shortcuts_hold(const Data& data) const {
   return std::ranges::all_of(route_.statement.definedness, [&](const Constraint& condition) {
     if (condition.origin != Origin::Shortcut) return true;
     if (!evaluator) evaluator.emplace(numeric::fit_parameters(route_.statement, data));
-    return numeric::holds(condition, *evaluator);
+    return numeric::judge(condition.statement, *evaluator).kind == numeric::Verdict::Kind::Holds;
   });
 }
 
@@ -70,7 +87,7 @@ std::unique_ptr<Workspace> Session::workspace_for(const Data& data) {
   } else {
     workspace = std::make_unique<Workspace>(route_, std::move(parameters));
   }
-  numeric::check_parameters(route_.statement, workspace->evaluator());
+  workspace->check_hypotheses();
   return workspace;
 }
 

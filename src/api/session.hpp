@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "numeric/assemble/assembler.hpp"
+#include "numeric/check/parameters.hpp"
 #include "passes/route.hpp"
 #include "vericone/result.hpp"
 
@@ -20,6 +21,14 @@ class Workspace {
       : route_(route), evaluator_(std::move(parameters)) {}
 
   numeric::Evaluator& evaluator() { return evaluator_; }
+  /// Throws an input error if the data break one.
+  void check_hypotheses();
+  /// Adds what was assumed of this data, which a proof that is remembered must not carry.
+  void list_assumptions(Proof& proof) const;
+  /// Adds what was repaired in this data, and the numbers that could not be computed.
+  void add_notes(std::vector<std::string>& notes) const;
+  /// Whether an answer may well depend on one of those.
+  bool is_in_doubt() const;
   /// Also checks every index against the data.
   numeric::Assembly assemble();
 
@@ -27,6 +36,7 @@ class Workspace {
   const passes::Route& route_;
   numeric::Evaluator evaluator_;
   std::optional<numeric::Assembler> assembler_;
+  numeric::Allowances allowances_;
 };
 
 /// Safe to use from several threads.

@@ -87,6 +87,9 @@ Result Model::solve(const Data& data, const Options& options) const {
     session.remember(result.proof);
   }
   api::add_assumed(counterparts, result.proof);
+  workspace->list_assumptions(result.proof);
+  workspace->add_notes(result.notes);
+  if (workspace->is_in_doubt()) result.accurate = false;
   session.give_back(std::move(workspace));
   return contents_->with_warnings(std::move(result));
 }

@@ -5,10 +5,10 @@
 #include <map>
 #include <numbers>
 
-#include "certify/exact_data.hpp"
 #include "certify/program.hpp"
 #include "exact/ldl.hpp"
 #include "numeric/assemble/cone_kind.hpp"
+#include "numeric/evaluate/exact_evaluator.hpp"
 
 namespace vericone::certify {
 namespace {
@@ -115,8 +115,8 @@ class Flattener {
         return {numeric::Evaluator::exact_natural(evaluator_.formula(e->args[0]))};
       case Op::Ref:
       case Op::Index:
-        return {exact_entry(*(e->op == Op::Ref ? e : e->args[0])->symbol, indices_of(*e),
-                            evaluator_.values())};
+        return {numeric::exact_entry(*(e->op == Op::Ref ? e : e->args[0])->symbol, indices_of(*e),
+                                     evaluator_.values())};
       case Op::Neg:
         return -of(0);
       case Op::Add:

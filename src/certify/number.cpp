@@ -11,15 +11,9 @@ Number result_of(Rational value, const Number& a, const Number& b) {
   return a.is_exact && b.is_exact ? Number{std::move(value)} : Number::near(value.get_d());
 }
 
-Rational floor_of(const Rational& value) {
-  mpz_class whole;
-  mpz_fdiv_q(whole.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
-  return {whole};
-}
-
 // By continued fractions, for 0 < low ≤ high.
 Rational simplest_between(const Rational& low, const Rational& high) {
-  Rational whole = floor_of(low);
+  Rational whole = exact::floor_of(low);
   if (whole == low) return whole;
   if (whole + 1 <= high) return whole + 1;
   return whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole));
@@ -54,7 +48,7 @@ Rational rounded_down(const Rational& value) {
   const long places = kDigits - length(value.get_num()) + length(value.get_den()) + 2;
   Rational unit = places >= 0 ? Rational(1 / exact::power(10, places)) : exact::power(10, -places);
   while (abs(value) >= unit * exact::power(10, kDigits)) unit *= 10;
-  return floor_of(value / unit) * unit;
+  return exact::floor_of(value / unit) * unit;
 }
 
 Rational simplest_near(double value, double distance) {

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "certify/exact_data.hpp"
+#include "exact/decimal.hpp"
 #include "ir/build.hpp"
+#include "numeric/evaluate/exact_evaluator.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::certify {
@@ -29,7 +30,7 @@ std::string decimal_text(double value) {
   const auto signed_text = [](std::int64_t n) {
     return n < 0 ? fmt::format("({})", n) : std::to_string(n);
   };
-  const auto [digits, exponent] = shortest_decimal(value);
+  const auto [digits, exponent] = exact::shortest_decimal(value);
   return fmt::format("decimal {} {}", signed_text(digits), signed_text(exponent));
 }
 
@@ -81,7 +82,7 @@ std::string data_text(const Symbol& parameter, numeric::Evaluator& evaluator) {
     return sparse_text(values.at(&parameter));
   const numeric::Sizes shape = evaluator.sizes(parameter.shape);
   const auto entry = [&](const numeric::Sizes& indices) {
-    if (parameter.literal) return rational_text(exact_entry(parameter, indices, values));
+    if (parameter.literal) return rational_text(numeric::exact_entry(parameter, indices, values));
     const std::int64_t offset = indices.empty()       ? 0
                                 : indices.size() == 1 ? indices[0]
                                                       : indices[0] * shape[1] + indices[1];

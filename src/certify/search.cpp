@@ -162,9 +162,9 @@ class Searcher {
       if (point[j].value != 0) best_->values.emplace(program_.unknowns[j], point[j].value);
     }
     if (std::ranges::all_of(point, &Number::is_exact)) return true;
-    for (const auto& [equation, unknown, rest] : elimination_->pivots()) {
-      if (equation < keys_.size())
-        best_->pivots.emplace_back(keys_[equation], program_.unknowns[unknown]);
+    for (const auto& pivot : elimination_->pivots()) {
+      if (pivot.equation < keys_.size())
+        best_->pivots.emplace_back(keys_[pivot.equation], program_.unknowns[pivot.unknown]);
     }
     return true;
   }

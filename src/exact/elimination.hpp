@@ -40,6 +40,7 @@ class Elimination {
   struct Pivot {
     std::size_t equation;
     std::size_t unknown;
+    Scalar coefficient;
     Form rest;  ///< the unknown, in terms of later pivots' and the free ones
   };
 
@@ -113,9 +114,8 @@ class Elimination {
       for (const auto& term : equation.coefficients) set_use(term.first, k, false);
       const std::optional<std::size_t> unknown = choose_unknown(equation, uses);
       if (!unknown) return Eliminated::NotShownSolvable;
-      Pivot pivot{k, *unknown, {}};
-      const Scalar coefficient = equation.coefficients.extract(*unknown).mapped();
-      pivot.rest.add(equation, Scalar{-1} / coefficient);
+      Pivot pivot{k, *unknown, equation.coefficients.extract(*unknown).mapped(), {}};
+      pivot.rest.add(equation, Scalar{-1} / pivot.coefficient);
       for (const std::size_t other : std::exchange(uses[*unknown], {})) {
         stop_if_interrupted();
         waiting.erase(rank(other));

@@ -12,12 +12,9 @@
 #include <vector>
 
 #include "base/interrupt.hpp"
-#include "exact/rational.hpp"
+#include "exact/matrix.hpp"
 
 namespace vericone::exact {
-
-template <class Scalar>
-using Square = std::vector<std::vector<Scalar>>;
 
 /// From the weakest to the strongest.
 enum class Definiteness { NotShown, Semidefinite, Definite };

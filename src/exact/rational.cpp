@@ -59,4 +59,10 @@ Rational power(const Rational& base, unsigned long exponent) {
   return result;
 }
 
+Rational floor_of(const Rational& value) {
+  mpz_class whole;
+  mpz_fdiv_q(whole.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
+  return {whole};
+}
+
 }  // namespace vericone::exact

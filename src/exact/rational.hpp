@@ -22,6 +22,8 @@ double to_double(const Rational& value);
 
 Rational power(const Rational& base, unsigned long exponent);
 
+Rational floor_of(const Rational& value);
+
 inline bool is_integer(const Rational& value) { return value.get_den() == 1; }
 
 // What the kit's templates ask of a scalar; see linear_form.hpp.

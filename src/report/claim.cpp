@@ -61,6 +61,21 @@ std::string claim_of(const passes::Route& route) {
   return claim;
 }
 
+std::string warning_of_contradiction(const Problem& problem, const Constraints& hypotheses) {
+  std::vector<std::string> texts;
+  bool may_be_empty = false;
+  for (const Constraint& c : hypotheses) {
+    texts.push_back(fmt::format("{} : {}{}", c.name, to_text(c.statement),
+                                c.origin == Origin::Written ? "" : " (added)"));
+    may_be_empty = may_be_empty || !open_clause(c.statement).scope.empty() ||
+                   is_matrix_property(c.statement->op);
+  }
+  return fmt::format(
+      "warning: the hypotheses of {} contradict each other, so no data {}meet them and its theorem "
+      "says nothing: {}",
+      problem.name, may_be_empty ? "with entries " : "", join(texts, "; "));
+}
+
 // The other hypotheses compare the data's own numbers; these need its eigenvalues.
 void list_float_hypotheses(const Problem& problem, Proof& proof) {
   for (const Constraint& hypothesis : problem.hypotheses) {

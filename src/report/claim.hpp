@@ -17,6 +17,9 @@ std::vector<std::string> notes_on_definedness(const Problem& statement);
 /// What the route's theorem says.
 std::string claim_of(const passes::Route& route);
 
+/// For hypotheses of `problem` that cannot all hold.
+std::string warning_of_contradiction(const Problem& problem, const Constraints& hypotheses);
+
 /// Adds the hypotheses that the data can be seen to meet only in floating point.
 void list_float_hypotheses(const Problem& problem, Proof& proof);
 

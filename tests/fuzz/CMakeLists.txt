@@ -16,7 +16,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layers})
 add_library(readers STATIC ${sources})
 target_include_directories(readers PUBLIC ${root}/src ${root}/include)
 target_compile_definitions(readers PUBLIC VERICONE_PROJECT="${root}")
-target_link_libraries(readers PUBLIC fmt gmpxx gmp z zip)
+target_link_libraries(readers PUBLIC fmt mpfi mpfr gmpxx gmp z zip)
 
 foreach(reader model csv npy cbf)
   add_executable(${reader}_fuzzer ${reader}_fuzzer.cpp)

@@ -89,8 +89,7 @@ Assembly Assembler::run() {
 
 void Assembler::set_objective() {
   const cones::SparseRows& row = program_.g;
-  rows_.add(objective_, conic_.maximize ? -1 : 1);
-  program_.offset = rows_.close_row();
+  program_.offset = rows_.add_row(objective_, conic_.maximize ? -1 : 1);
   expect_finite(row.values, {&program_.offset, 1}, conic_.span);
   program_.c = zeros<double>(layout_.columns());
   for (std::size_t k = 0; k < row.values.size(); ++k) program_.c[row.columns[k]] = row.values[k];
@@ -124,7 +123,9 @@ void Assembler::add(const ConePlan& plan) {
 void Assembler::add_matrix_cone(const ConePlan& plan) {
   evaluator_.for_each(plan.instances, [&] {
     add_cone(cones::ConeKind::Zero, [&] {
-      evaluator_.for_each(plan.below, [&] { append_difference(plan.rows[0], plan.rows[1]); });
+      evaluator_.for_each(plan.below, [&] {
+        program_.h.push_back(rows_.add_difference(plan.rows[0], plan.rows[1]));
+      });
     });
     if (plan.cone->op == Op::Symmetric) return;
     std::int64_t filled = 0;
@@ -153,20 +154,9 @@ double Assembler::exponent(const Expr& alpha) {
 }
 
 void Assembler::append(const AffinePlan& plan) {
-  rows_.add(plan, 1);
-  program_.h.push_back(rows_.close_row());
+  program_.h.push_back(rows_.add_row(plan));
   if (std::ssize(program_.g.values) + std::ssize(program_.h) > kMaxNonzeros)
     fail_at(*span_, fmt::format("the problem has more than {} rows and nonzeros", kMaxNonzeros));
-}
-
-// Two entries that differ only by rounding are equal.
-void Assembler::append_difference(const AffinePlan& lower, const AffinePlan& upper) {
-  constexpr double kNoise = 1e-12;
-  rows_.add(lower, 1);
-  const double size = std::abs(rows_.constant());
-  rows_.add(upper, -1);
-  const double constant = rows_.close_row(kNoise);
-  program_.h.push_back(std::abs(constant) <= kNoise * size ? 0 : constant);
 }
 
 }  // namespace vericone::numeric

@@ -36,7 +36,6 @@ class Assembler {
   template <class AddRows>
   void add_cone(cones::ConeKind kind, const AddRows& add_rows);
   void append(const AffinePlan& plan);
-  void append_difference(const AffinePlan& lower, const AffinePlan& upper);
   double exponent(const Expr& alpha);
 
   const Problem& conic_;

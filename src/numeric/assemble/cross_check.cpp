@@ -18,14 +18,12 @@ namespace {
       ErrorKind::Environment,
       fmt::format("the assembled matrices disagree with the model in {}, so no answer is given",
                   what),
-      span.place(),
-      {"unless terms there cancel almost entirely, that is a fault in Vericone; please report it "
-       "with the model"});
+      span.place(), {"that is a fault in Vericone; please report it with the model"});
 }
 
 // Rounding differs between the two ways of adding up; a wrong entry differs by far more.
 bool agree(double assembled, double size, double expected) {
-  constexpr double kTolerance = 1e-9;
+  constexpr double kTolerance = 10 * kAccuracy;
   constexpr double kCancelled = 1e-11;
   return std::abs(assembled - expected) <= kTolerance * size + kCancelled;
 }
@@ -149,10 +147,8 @@ std::vector<double> random_point(const cones::ConeProgram& program) {
   return x;
 }
 
-}  // namespace
-
-void cross_check(const Assembly& assembly, const Selection& all, const Problem& conic,
-                 Evaluator& evaluator) {
+void compare(const Assembly& assembly, const Selection& all, const Problem& conic,
+             Evaluator& evaluator) {
   const cones::ConeProgram& program = all.program;
   const auto x = std::make_shared<const std::vector<double>>(random_point(program));
   evaluator.move_to(assembly.layout.point(x));
@@ -169,6 +165,20 @@ void cross_check(const Assembly& assembly, const Selection& all, const Problem& 
   RowChecker rows(all, *x, evaluator);
   for (std::size_t k = 0; k < conic.constraints.size(); ++k)
     rows.check(conic.constraints[k], assembly.first_rows[k + 1]);
+}
+
+}  // namespace
+
+void cross_check(const Assembly& assembly, const Selection& all, const Problem& conic,
+                 Evaluator& evaluator) {
+  try {
+    return compare(assembly, all, conic, evaluator);
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::Environment) throw;
+  }
+  // Where terms cancel, it may be the evaluator that is wrong.
+  evaluator.watch_variables();
+  compare(assembly, all, conic, evaluator);
 }
 
 }  // namespace vericone::numeric

@@ -61,23 +61,28 @@ bool moves_evenly(const Formula& entry, const Symbol& index) {
          });
 }
 
-// Whether a row is seen at a glance to have no zero and no column twice. Rows mostly rise, but for
-// a few entries at their start.
-bool is_clean(std::span<const std::int32_t> columns, std::span<const double> values) {
-  constexpr std::size_t kLeading = 4;
-  const std::size_t leading = std::min(kLeading, columns.size());
-  int faults = 0;
-  for (const double value : values) faults |= static_cast<int>(value == 0);
-  for (std::size_t k = leading + 1; k < columns.size(); ++k)
-    faults |= static_cast<int>(columns[k - 1] >= columns[k]);
-  for (std::size_t j = 0; j < leading; ++j) {
-    for (std::size_t k = j + 1; k < columns.size(); ++k)
-      faults |= static_cast<int>(columns[j] == columns[k]);
-  }
-  return faults == 0;
+// Times a factor up to this, what has underflowed stays below the range of a double.
+constexpr double kModerateFactor = 1e15;
+
+std::int64_t offset_of(const Formula& entry, std::span<const std::int64_t> shape,
+                       const Evaluator& evaluator) {
+  std::int64_t offset = 0;
+  for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    offset =
+        offset * shape[axis] + evaluator.position(*entry.parts[axis + 1], shape[axis], *entry.node);
+  return offset;
 }
 
 }  // namespace
+
+std::int32_t AffinePlan::column(const Evaluator& evaluator) const {
+  return static_cast<std::int32_t>(slot->column(offset_of(*formula, slot->shape, evaluator)));
+}
+
+const AffinePlan& AffinePlan::selected(const Evaluator& evaluator) const {
+  if (kind == Kind::Choice) return parts[Evaluator::holds(*formula->parts[0]) ? 0 : 1];
+  return parts[evaluator.position(*formula->parts[1], std::ssize(parts), *formula->node)];
+}
 
 AffinePlan RowBuilder::plan(const Expr& given, std::size_t loops) {
   const Expr e = given->is_constant() ? given : expose(given);
@@ -123,17 +128,8 @@ void RowBuilder::start() {
   rows_.starts.assign(1, 0);
   rows_.columns.clear();
   rows_.values.clear();
-  open_from_ = 0;
+  doubted_.clear();
   for (auto& sums : kept_) sums.clear();
-}
-
-std::int64_t RowBuilder::offset_of(const Formula& entry,
-                                   std::span<const std::int64_t> shape) const {
-  std::int64_t offset = 0;
-  for (std::size_t axis = 0; axis < shape.size(); ++axis)
-    offset = offset * shape[axis] +
-             evaluator_.position(*entry.parts[axis + 1], shape[axis], *entry.node);
-  return offset;
 }
 
 // A row or a column of the data times a stretch of a variable: nearly all the nonzeros of a large
@@ -146,8 +142,8 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
   const View dense = sparse != nullptr ? View(sparse->shape(), {}) : evaluator_.array(data);
   const auto offsets_at = [&](std::int64_t k) {
     *plan.formula->index = k;
-    return std::pair(offset_of(entry, dense.shape),
-                     offset_of(*variable.formula, variable.slot->shape));
+    return std::pair(offset_of(entry, dense.shape, evaluator_),
+                     offset_of(*variable.formula, variable.slot->shape, evaluator_));
   };
   const auto [last_datum, last_column] = offsets_at(count - 1);
   const auto [datum, column] = offsets_at(0);
@@ -160,8 +156,9 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
     rows_.values.resize(next + count);
     for (std::int64_t k = 0; k < count; ++k) {
       rows_.columns[next] = first + k * column_step;
-      rows_.values[next] = factor * dense.values[datum + k * datum_step];
-      next += rows_.values[next] != 0 ? 1 : 0;
+      const double value = dense.values[datum + k * datum_step];
+      rows_.values[next] = factor * value;
+      next += value != 0 ? 1 : 0;
     }
     rows_.columns.resize(next);
     rows_.values.resize(next);
@@ -173,6 +170,7 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
   const Value& lines = is_row ? *sparse : evaluator_.sparse_by_columns(data);
   const std::int64_t line = is_row ? datum / width : datum;
   for (std::int64_t k = lines.row_starts()[line]; k < lines.row_starts()[line + 1]; ++k) {
+    if (lines.values()[k] == 0) continue;
     rows_.columns.push_back(first + lines.column_indices()[k] * column_step);
     rows_.values.push_back(factor * lines.values()[k]);
   }
@@ -181,12 +179,13 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
 
 void RowBuilder::add_terms(const AffinePlan& plan, double factor) {
   const std::int64_t count = Evaluator::natural(*plan.formula->parts[0]);
-  if (plan.kind != Kind::InnerProduct || count < 2 || !add_inner_product(plan, factor, count))
+  if (plan.kind != Kind::InnerProduct || count < 2 || std::abs(factor) > kModerateFactor ||
+      !add_inner_product(plan, factor, count))
     evaluator_.repeat(*plan.formula, count, plan.support.get(),
                       [&] { add(plan.parts[0], factor); });
   // A double sum may name few columns very many times.
-  if (std::cmp_greater(rows_.values.size() - open_from_, 2 * layout_.columns() + 1024))
-    merge(open_from_, 0);
+  if (std::cmp_greater(rows_.values.size() - open_.from, 2 * layout_.columns() + 1024))
+    merge_terms();
 }
 
 void RowBuilder::add_series(const AffinePlan& plan, double factor) {
@@ -196,33 +195,56 @@ void RowBuilder::add_series(const AffinePlan& plan, double factor) {
   const auto [known, is_new] = plan.repeated->try_emplace(std::move(key));
   AffinePlan::Row& row = known->second;
   if (is_new) {
-    const std::size_t from = rows_.values.size();
-    const std::size_t outer_from = std::exchange(open_from_, from);
-    const double outer_constant = std::exchange(constant_, 0);
+    const Open outer = std::exchange(open_, {rows_.values.size(), doubted_.size()});
     add_terms(plan, 1);
-    merge(from, 0);
-    row = {{rows_.columns.begin() + static_cast<std::ptrdiff_t>(from), rows_.columns.end()},
-           {rows_.values.begin() + static_cast<std::ptrdiff_t>(from), rows_.values.end()},
-           std::exchange(constant_, outer_constant)};
+    settle(plan, 1);
+    const auto from = static_cast<std::ptrdiff_t>(open_.from);
+    row = {{rows_.columns.begin() + from, rows_.columns.end()},
+           {rows_.values.begin() + from, rows_.values.end()},
+           open_.constant};
     rows_.columns.resize(from);
     rows_.values.resize(from);
-    open_from_ = outer_from;
+    open_ = outer;
   }
+  if (std::abs(factor) > kModerateFactor && !std::ranges::all_of(row.values, is_in_range))
+    open_.is_out_of_range = true;
   rows_.columns.insert(rows_.columns.end(), row.columns.begin(), row.columns.end());
   for (const double value : row.values) rows_.values.push_back(factor * value);
-  constant_ += factor * row.constant;
+  add_constant(factor, row.constant);
+}
+
+void RowBuilder::gather(const AffinePlan& plan, double sign) {
+  open_ = {rows_.values.size()};
+  add(plan, sign);
+  settle(plan, sign);
+}
+
+double RowBuilder::value_of(Formula& constant) {
+  // A total keeps seven digits, with the error of its worst factor.
+  constexpr double kDigits = 1e7;
+  if (constant.op == Op::Index || constant.op == Op::Number) return evaluator_.scalar(constant);
+  const Estimate found = evaluator_.estimate(constant);
+  if (kDigits * found.error > open_.least_share * std::abs(found.value))
+    open_.least_share = std::clamp(kDigits * found.relative_error(), open_.least_share, 0.5);
+  return found.value;
+}
+
+void RowBuilder::add_constant(double factor, double value) {
+  if (value == 0) return;
+  const double term = factor * value;
+  open_.constant += term;
+  open_.constant_size += is_in_range(value) && is_in_range(term)
+                             ? std::abs(term)
+                             : std::numeric_limits<double>::infinity();
 }
 
 void RowBuilder::add(const AffinePlan& plan, double factor) {
-  if (factor == 0) return;
   const auto& parts = plan.parts;
-  Formula& f = *plan.formula;
   switch (plan.kind) {
     case Kind::Constant:
-      constant_ += factor * evaluator_.scalar(f);
-      return;
+      return add_constant(factor, value_of(*plan.formula));
     case Kind::Variable:
-      rows_.columns.push_back(plan.slot->column(offset_of(f, plan.slot->shape)));
+      rows_.columns.push_back(plan.column(evaluator_));
       return rows_.values.push_back(factor);
     case Kind::Negation:
       return add(parts[0], -factor);
@@ -231,51 +253,24 @@ void RowBuilder::add(const AffinePlan& plan, double factor) {
       add(parts[0], factor);
       return add(parts[1], plan.kind == Kind::Sum ? factor : -factor);
     case Kind::Multiple:
-      return add(parts[0], factor * evaluator_.scalar(*plan.coefficient));
-    case Kind::Quotient:
-      return add(parts[0], factor / evaluator_.scalar(*plan.coefficient));
+    case Kind::Quotient: {
+      const double own = value_of(*plan.coefficient);
+      const double inner = plan.kind == Kind::Multiple ? factor * own : factor / own;
+      if (is_in_range(own) && is_in_range(inner)) return add(parts[0], inner);
+      // The tail of a kernel underflows in every row, and nothing below can bring it back.
+      if (plan.kind == Kind::Multiple && std::abs(own) == kUnderflow &&
+          parts[0].kind == Kind::Variable && std::abs(factor) <= kModerateFactor)
+        return add(parts[0], factor > 0 ? own : -own);
+      open_.is_out_of_range = open_.is_out_of_range || own != 0 || plan.kind == Kind::Quotient;
+      return;
+    }
     case Kind::Choice:
-      return add(parts[Evaluator::holds(*f.parts[0]) ? 0 : 1], factor);
     case Kind::Pick:
-      return add(parts[evaluator_.position(*f.parts[1], std::ssize(parts), *f.node)], factor);
+      return add(plan.selected(evaluator_), factor);
     case Kind::Series:
     case Kind::InnerProduct:
       return add_series(plan, factor);
   }
-}
-
-void RowBuilder::merge(std::size_t from, double noise) {
-  const auto columns = std::span(rows_.columns).subspan(from);
-  const auto values = std::span(rows_.values).subspan(from);
-  if (is_clean(columns, values)) return;
-  places_.resize(layout_.columns(), -1);
-  std::int32_t distinct = 0;
-  for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (std::int32_t& place = places_[columns[k]]; place < 0) {
-      place = distinct++;
-      columns[place] = columns[k];
-      values[place] = values[k];
-    } else {
-      const double total = values[place] + values[k];
-      values[place] = std::abs(total) <= noise * std::abs(values[k]) ? 0 : total;
-    }
-  }
-  std::size_t kept = 0;
-  for (std::int32_t k = 0; k < distinct; ++k) {
-    places_[columns[k]] = -1;
-    columns[kept] = columns[k];
-    values[kept] = values[k];
-    kept += values[k] == 0 ? 0 : 1;
-  }
-  rows_.columns.resize(from + kept);
-  rows_.values.resize(from + kept);
-}
-
-double RowBuilder::close_row(double noise) {
-  merge(open_from_, noise);
-  open_from_ = rows_.values.size();
-  rows_.starts.push_back(std::ssize(rows_.values));
-  return std::exchange(constant_, 0);
 }
 
 }  // namespace vericone::numeric

@@ -1,12 +1,9 @@
 #include "numeric/check/measure.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "ir/build.hpp"
 #include "numeric/evaluate/dense.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
@@ -14,7 +11,8 @@ namespace vericone::numeric {
 namespace {
 
 void add_sizes(const Expr& e, Evaluator& evaluator, std::vector<double>& sizes) {
-  if (e->op == Op::Add || e->op == Op::Sub || e->op == Op::Neg) {
+  // A constant is accurate however its own terms cancel.
+  if (!e->is_constant() && (e->op == Op::Add || e->op == Op::Sub || e->op == Op::Neg)) {
     for (const Expr& term : e->args) add_sizes(term, evaluator, sizes);
     return;
   }
@@ -117,7 +115,7 @@ class Measurer {
   }
 
  private:
-  void add(Slack slack, const Sizes& shape = {}, std::int64_t entry = 0) {
+  void add(Slack slack) {
     if (std::isnan(slack.value) || std::isinf(slack.size))
       slack = {slack.value > 0 ? 1 : -std::numeric_limits<double>::infinity(), 0};
     result_.violation = std::max(result_.violation, -slack.value);
@@ -125,14 +123,6 @@ class Measurer {
     if (!(relative < result_.relative)) return;
     result_.relative = relative;
     result_.worst = slack;
-    // Only a fault in the data is located; the solver's point has many tiny ones.
-    if (slack.value > 0 || floor_ > 0) return;
-    result_.where = evaluator_.describe_indices();
-    if (shape.empty()) return;
-    const Sizes index =
-        shape.size() == 1 ? Sizes{entry} : Sizes{entry / shape[1], entry % shape[1]};
-    result_.where +=
-        fmt::format("{}entry [{}]", result_.where.empty() ? "" : ", ", fmt::join(index, ", "));
   }
 
   void add_instance(const Expr& instance) {
@@ -142,8 +132,6 @@ class Measurer {
       const Measure left = side(args[0]);
       const Measure right = side(args[1]);
       add(((left.relative < right.relative) == (statement.op == Op::And) ? left : right).worst);
-    } else if (add_sparse(instance)) {
-      return;
     } else if (is_matrix_property(statement.op)) {
       add(matrix_slack(statement, evaluator_));
     } else if (is_quadratic_cone(statement.op)) {
@@ -161,38 +149,6 @@ class Measurer {
     return found;
   }
 
-  // A comparison of sparse data, or its symmetry, is settled on the stored entries.
-  bool add_sparse(const Expr& instance) {
-    const Node& statement = *instance;
-    const Exprs& args = statement.args;
-    const bool is_symmetry = statement.op == Op::Symmetric;
-    if (!statement.is_constant() ||
-        !(is_symmetry || (is_comparison(statement.op) && statement.rank() == 2)))
-      return false;
-    const Expr& gap = evaluator_.derived(instance, Op::Sub, [&] {
-      return is_symmetry ? with_mirror(Op::Sub, args[1]) : sub(args[1], args[0]);
-    });
-    const Value* gaps = evaluator_.sparse(evaluator_.formula(gap));
-    if (gaps == nullptr) return false;
-    double size = 0;
-    for (const Expr& arg : args) {
-      const Value* matrix = evaluator_.sparse(evaluator_.formula(arg));
-      for (const double value : matrix != nullptr ? matrix->values() : std::span<const double>())
-        size = std::max(size, std::abs(value));
-    }
-    const Sizes& shape = gaps->shape();
-    if (std::ssize(gaps->values()) < shape[0] * shape[1]) add({0, 0});
-    for (std::int64_t row = 0; row < shape[0]; ++row) {
-      for (const std::int64_t column : columns_of_row(*gaps, row)) {
-        const double slack =
-            entry_slack(is_symmetry ? Op::Eq : statement.op, {0, stored_entry(*gaps, row, column)});
-        add({slack, statement.op == Op::Le ? std::abs(slack) : size}, shape,
-            row * shape[1] + column);
-      }
-    }
-    return true;
-  }
-
   void add_entries(const Node& statement) {
     const Sizes shape = evaluator_.sizes(statement.shape);
     std::vector<double> sizes(count_entries(shape, statement.span));
@@ -204,7 +160,7 @@ class Measurer {
     std::vector<double> entries(arrays.size());
     for (std::size_t k = 0; k < sizes.size(); ++k) {
       for (std::size_t j = 0; j < arrays.size(); ++j) entries[j] = arrays[j].broadcast(k);
-      add({entry_slack(statement.op, entries), sizes[k]}, shape, static_cast<std::int64_t>(k));
+      add({entry_slack(statement.op, entries), sizes[k]});
     }
   }
 
@@ -217,11 +173,6 @@ class Measurer {
 
 Measure measure(const Expr& statement, Evaluator& evaluator, double floor) {
   return Measurer(evaluator, floor).run(statement);
-}
-
-Expr with_mirror(Op op, const Expr& matrix) {
-  return operation(op,
-                   {matrix, make({.op = Op::Transpose, .args = {matrix}, .shape = matrix->shape})});
 }
 
 double size_of_terms(const Expr& e, Evaluator& evaluator) {

@@ -11,7 +11,7 @@
 #include "cones/sparse.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
-#include "numeric/check/measure.hpp"
+#include "numeric/check/verdict.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::numeric {
@@ -155,18 +155,12 @@ class Binder {
   std::map<const Symbol*, std::string> sources_;
 };
 
-void check_hypothesis(const Constraint& hypothesis, Evaluator& evaluator) {
-  const Op op = evaluator.clause_of(hypothesis.statement).statement->op;
-  // Equalities and eigenvalues are computed from rounded data; a plain inequality is not.
-  const double tolerance = op == Op::Le ? 1e-14 : 1e-9;
-  const Measure found = measure(hypothesis.statement, evaluator, 0);
-  if (op == Op::Lt || op == Op::PosDef ? found.worst.value > 0 : found.relative >= -tolerance)
-    return;
-
+[[noreturn]] void refuse(const Constraint& hypothesis, const Verdict& verdict,
+                         const Evaluator& evaluator) {
   const std::string text = to_text(hypothesis.statement);
   std::vector<std::string> hints;
-  if (found.worst.value < 0) hints.push_back(fmt::format("it is off by {:g}", -found.worst.value));
-  if (!found.where.empty()) hints.push_back("it fails at " + found.where);
+  if (!verdict.fault.empty()) hints.push_back(verdict.fault);
+  if (!verdict.where.empty()) hints.push_back("it fails at " + verdict.where);
   for (const Symbol* symbol : hypothesis.statement->free) {
     if (!symbol->shape.empty()) continue;
     hints.push_back(
@@ -190,6 +184,17 @@ void check_hypothesis(const Constraint& hypothesis, Evaluator& evaluator) {
           hints);
 }
 
+Value symmetric_part(const Expr& matrix, Evaluator& evaluator) {
+  Formula& mean = evaluator.formula(evaluator.derived(matrix, Op::Add, [&] {
+    const Expr half = mul(matrix, number(Rational(1, 2)));
+    return add(half, make({.op = Op::Transpose, .args = {half}, .shape = half->shape}));
+  }));
+  const Value* sparse = evaluator.sparse(mean);
+  const Value found = sparse != nullptr ? *sparse : evaluator.array(mean).copy();
+  const bool stays_sparse = evaluator.values().at(matrix->symbol.get()).is_sparse();
+  return found.is_sparse() == stays_sparse ? found : sparse_of(found.to_array());
+}
+
 void evaluate_parts(const Expr& statement, Evaluator& evaluator) {
   evaluator.for_each_instance(statement, [&evaluator](const Formula& whole) {
     const Expr& instance = whole.node;
@@ -209,12 +214,6 @@ void evaluate_parts(const Expr& statement, Evaluator& evaluator) {
 
 }  // namespace
 
-bool holds(const Constraint& c, Evaluator& evaluator) {
-  const Measure m = measure(c.statement, evaluator, 0);
-  return evaluator.clause_of(c.statement).statement->op == Op::Lt ? m.worst.value > 0
-                                                                  : m.worst.value >= 0;
-}
-
 void check_indices(const Problem& problem, Evaluator& evaluator) {
   Values point;
   for (const SymbolPtr& variable : problem.variables) {
@@ -233,26 +232,33 @@ Values fit_parameters(const Problem& problem, const Data& data) {
   return Binder(problem).run(data);
 }
 
-void check_parameters(const Problem& problem, Evaluator& evaluator) {
+Allowances check_hypotheses(const Constraints& hypotheses, Evaluator& evaluator) {
+  Allowances allowed;
   Values symmetric;
-  for (const Constraint& hypothesis : problem.hypotheses) {
-    check_hypothesis(hypothesis, evaluator);
+  bool has_assumed_comparison = false;
+  for (const Constraint& hypothesis : hypotheses) {
+    const Verdict verdict = judge(hypothesis.statement, evaluator);
+    if (verdict.kind == Verdict::Kind::Holds) continue;
+    if (verdict.kind == Verdict::Kind::Fails) refuse(hypothesis, verdict, evaluator);
+    allowed.assumed.push_back(fmt::format("{} : {}, which holds only to within rounding: {}{}",
+                                          hypothesis.name, to_text(hypothesis.statement),
+                                          verdict.fault,
+                                          verdict.where.empty() ? "" : " at " + verdict.where));
+    if (verdict.repair.empty()) {
+      has_assumed_comparison = true;
+    } else if (std::ranges::count(allowed.repairs, verdict.repair) == 0) {
+      allowed.repairs.push_back(verdict.repair);
+    }
     if (hypothesis.origin != Origin::Type) continue;
-    // It was symmetric to within rounding, and from here on it is exactly so.
     const Expr& matrix = hypothesis.statement->args[1];
-    Formula& mean = evaluator.formula(evaluator.derived(matrix, Op::Add, [&] {
-      return with_mirror(Op::Add, mul(matrix, number(Rational(1, 2))));
-    }));
-    const Value* sparse = evaluator.sparse(mean);
-    Value exact = sparse != nullptr ? *sparse : evaluator.array(mean).copy();
-    if (exact.is_sparse() != evaluator.values().at(matrix->symbol.get()).is_sparse())
-      exact = sparse_of(exact.to_array());
-    symmetric.emplace(matrix->symbol.get(), std::move(exact));
+    symmetric.emplace(matrix->symbol.get(), symmetric_part(matrix, evaluator));
   }
   if (!symmetric.empty()) {
     symmetric.insert(evaluator.values().begin(), evaluator.values().end());
     evaluator.rebind(std::move(symmetric));
   }
+  if (has_assumed_comparison) evaluator.be_lenient();
+  return allowed;
 }
 
 }  // namespace vericone::numeric

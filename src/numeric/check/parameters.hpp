@@ -10,11 +10,15 @@ namespace vericone::numeric {
 /// the parameter.
 Values fit_parameters(const Problem& problem, const Data& data);
 
-/// Checks every hypothesis against the evaluator's parameters. Throws an input error that names it.
-void check_parameters(const Problem& problem, Evaluator& evaluator);
+/// What the data were forgiven.
+struct Allowances {
+  std::vector<std::string> assumed;  ///< each hypothesis that misses by rounding, with the amount
+  std::vector<std::string> repairs;
+};
 
-/// Whether the evaluator's parameters meet a comparison.
-bool holds(const Constraint& condition, Evaluator& evaluator);
+/// Judges hypotheses on the evaluator's parameters. Throws an input error that names one that
+/// fails.
+Allowances check_hypotheses(const Constraints& hypotheses, Evaluator& evaluator);
 
 /// Evaluates everything once, which brings out each index that is out of range, at its place.
 void check_indices(const Problem& problem, Evaluator& evaluator);

@@ -62,6 +62,37 @@ Array spectral_map(const View& matrix, const std::function<double(double, double
   return multiplied(scaled, transposed(to_array(parts.vectors)));
 }
 
+// The orthogonal Q of `factor` = QS, with S semidefinite.
+Eigen::MatrixXd polar_rotation(Eigen::MatrixXd factor) {
+  const auto side = static_cast<int>(factor.rows());
+  Eigen::MatrixXd left(side, side);
+  Eigen::MatrixXd right(side, side);
+  Eigen::VectorXd values(side);
+  const int work_size = side * (4 * side + 80);
+  std::vector<double> work(work_size);
+  std::vector<int> integers(8 * values.size());
+  int failure = 0;
+  LAPACK_dgesdd("A", &side, &side, factor.data(), &side, values.data(), left.data(), &side,
+                right.data(), &side, work.data(), &work_size, integers.data(), &failure);
+  if (failure != 0) left.setConstant(std::nan(""));
+  return left * right;
+}
+
+// The eigenvalues of P have the error of the largest, which in mixed units swamps the rest. So P is
+// scaled to DCD, with a diagonal of 1 in C. Then F = √C·D has FᵀF = P in any units, and so has the
+// root QᵀF, however roughly the rotation is known.
+Array matrix_root(const View& matrix) {
+  constexpr double kOneScale = 1e6;
+  const auto root = [](double value, double noise) { return value > noise ? std::sqrt(value) : 0; };
+  const Eigen::ArrayXd diagonal = view(matrix).diagonal().array().max(0);
+  if (!view(matrix).allFinite() || diagonal.size() == 0 ||
+      (diagonal == 0 || kOneScale * diagonal >= diagonal.maxCoeff()).all())
+    return spectral_map(matrix, root);
+  const Array scaled_root = spectral_map(with_unit_diagonal(matrix), root);
+  const Eigen::MatrixXd factor = view(scaled_root) * diagonal.sqrt().matrix().asDiagonal();
+  return to_array(polar_rotation(factor).transpose() * factor);
+}
+
 // The eigenvalues of [[0, A], [Aᵀ, 0]] are ±σ; those of AᵀA would lose half the digits.
 Array singular_values(const View& matrix) {
   const std::int64_t rows = matrix.shape[0];
@@ -116,6 +147,21 @@ std::vector<double> eigenvalues(const View& matrix) {
   return values;
 }
 
+Array with_unit_diagonal(const View& matrix) {
+  const Eigen::ArrayXd diagonal = view(matrix).diagonal();
+  const Eigen::VectorXd scales = (diagonal > 0).select(diagonal.sqrt().inverse(), 1);
+  return to_array(scales.asDiagonal() * view(matrix) * scales.asDiagonal());
+}
+
+double condition_number(const View& matrix) {
+  Eigen::MatrixXd scaled = view(matrix);
+  scaled.array().colwise() /= scaled.cwiseAbs().rowwise().maxCoeff().array().eval();
+  scaled.array().rowwise() /= scaled.cwiseAbs().colwise().maxCoeff().array().eval();
+  const Eigen::PartialPivLU<Eigen::MatrixXd> factors(scaled);
+  const bool is_regular = (factors.matrixLU().diagonal().array().abs() > 0).all();
+  return is_regular ? 1 / factors.rcond() : std::numeric_limits<double>::infinity();
+}
+
 void apply_primitive(FloatFunction function, const View& first, const View& last, Array& result) {
   const std::span<const double> values = last.values;
   const auto factored = [&last] { return Eigen::PartialPivLU<Eigen::MatrixXd>(view(last)); };
@@ -145,8 +191,7 @@ void apply_primitive(FloatFunction function, const View& first, const View& last
           last, [](double value, double noise) { return std::abs(value) > noise ? 1 / value : 0; });
       return;
     case FloatFunction::MatrixRoot:
-      result = spectral_map(
-          last, [](double value, double noise) { return value > noise ? std::sqrt(value) : 0; });
+      result = matrix_root(last);
       return;
     case FloatFunction::Eigenvalues:
       result = to_vector(eigenvalues(last));

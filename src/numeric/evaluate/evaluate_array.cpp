@@ -19,6 +19,14 @@ void keep(Array value, Formula& f) {
   f.memo->dense = f.memo->storage;
 }
 
+void transpose(const Estimates& matrix, Formula& f) {
+  keep(transposed(matrix.view), f);
+  f.memo->errors = matrix.errors;
+  if (matrix.errors.by_entry.empty()) return;
+  f.memo->error_storage = transposed({matrix.view.shape, matrix.errors.by_entry}).values;
+  f.memo->errors.by_entry = f.memo->error_storage;
+}
+
 template <class Operation>
 void combine(std::span<double> results, const View& left, const View& right,
              const Operation& operation) {
@@ -67,7 +75,7 @@ void Evaluator::compute(Formula& f) {
     case Op::List:
       return stack(f);
     case Op::Transpose:
-      return keep(transposed(array(*f.parts[0])), f);
+      return transpose(estimates(*f.parts[0]), f);
     case Op::MatMul:
       return multiply(f);
     case Op::Number:
@@ -85,8 +93,7 @@ void Evaluator::compute(Formula& f) {
     case Op::If:
     case Op::Index:
       if (!f.sizes.empty()) return f.op == Op::Index ? gather(f) : entrywise(f);
-      make_room(f)[0] = scalar(f);
-      return;
+      return take_scalar(f, f);
     case Op::Range:
     case Op::Lambda:
       VERICONE_CASE_STATEMENTS
@@ -115,28 +122,63 @@ std::span<double> Evaluator::make_room(Formula& f) {
   return storage.values;
 }
 
-void Evaluator::take_value_of(Formula& other, Formula& f) {
-  if (f.sizes.empty()) {
+void Evaluator::take_scalar(Formula& other, Formula& f) {
+  if (!is_watched(f)) {
     make_room(f)[0] = scalar(other);
-  } else if (const Value* matrix = f.may_be_sparse ? sparse(other) : nullptr) {
-    f.memo->sparse = *matrix;
-  } else if (const View value = array(other); other.memo->watched.empty()) {
-    f.memo->dense = value;
+    return;
+  }
+  Estimate found = estimate(other);
+  // An eigenvalue that is only noise is noticed here, where it is used.
+  if (&other != &f && !found.is_sound()) found = settled(f, found);
+  make_room(f)[0] = found.value;
+  make_room_for_errors(f)[0] = found.error;
+}
+
+void Evaluator::take_value_of(Formula& other, Formula& f) {
+  if (f.sizes.empty()) return take_scalar(other, f);
+  Memo& memo = *f.memo;
+  const Value* matrix = f.may_be_sparse ? sparse(other) : nullptr;
+  const View value = matrix != nullptr ? View() : array(other);
+  memo.errors = other.memo->errors;
+  if (matrix != nullptr) {
+    memo.sparse = *matrix;
+  } else if (other.memo->watched.empty()) {
+    memo.dense = value;
   } else {
     // Another use of `other` may move it on to other indices.
-    f.memo->storage.shape.assign(value.shape.begin(), value.shape.end());
-    f.memo->storage.values.assign(value.values.begin(), value.values.end());
-    f.memo->dense = f.memo->storage;
+    memo.storage.shape.assign(value.shape.begin(), value.shape.end());
+    memo.storage.values.assign(value.values.begin(), value.values.end());
+    memo.dense = memo.storage;
+    memo.error_storage.assign(memo.errors.by_entry.begin(), memo.errors.by_entry.end());
+    memo.errors.by_entry = memo.error_storage;
   }
 }
 
 void Evaluator::entrywise(Formula& f) {
   const std::span<double> results = make_room(f);
   const bool is_choice = f.op == Op::If;
-  const View left = array(is_choice ? *f.parts[holds(*f.parts[0]) ? 1 : 2] : *f.parts.front());
-  const View right = is_choice ? left : array(*f.parts.back());
+  Formula& first = is_choice ? *f.parts[holds(*f.parts[0]) ? 1 : 2] : *f.parts.front();
+  Formula& last = is_choice ? first : *f.parts.back();
+  const View left = array(first);
+  const View right = array(last);
   expect_entries(left, results.size(), f);
   expect_entries(right, results.size(), f);
+  if (is_watched(f)) {
+    const std::span<double> errors = make_room_for_errors(f);
+    const Estimates a{left, first.memo->errors};
+    const Estimates b{right, last.memo->errors};
+    const auto fill_with = [&](const auto& operation) {
+      for (std::size_t k = 0; k < results.size(); ++k) {
+        const Estimate found = operation(a.at(k), b.at(k));
+        results[k] = found.value;
+        errors[k] = found.error;
+      }
+      settle_entries(f);
+    };
+    if (is_choice) return fill_with([](Estimate x, Estimate) { return x; });
+    if (f.op == Op::Mul) return fill_with(std::multiplies{});
+    return fill_with([&](Estimate x, Estimate y) { return operate(f, x, y); });
+  }
   if (is_choice)
     return combine(results, left, View(f.memo->storage), [](double a, double) { return a; });
   if (f.op == Op::Neg) return combine(results, left, right, [](double a, double) { return -a; });
@@ -148,16 +190,22 @@ void Evaluator::entrywise(Formula& f) {
 
 void Evaluator::stack(Formula& f) {
   std::span<double> rest = make_room(f);
+  const std::span<double> errors = is_watched(f) ? make_room_for_errors(f) : std::span<double>();
   const auto append = [&](Formula& part) {
+    const std::size_t first = errors.size() - rest.size();
     if (part.sizes.empty() && !rest.empty()) {
-      rest[0] = scalar(part);
+      const Estimate found = errors.empty() ? Estimate{scalar(part)} : estimate(part);
+      rest[0] = found.value;
+      if (!errors.empty()) errors[first] = found.error;
       rest = rest.subspan(1);
       return;
     }
-    const std::span<const double> row = array(part).values;
-    if (row.size() > rest.size()) fail_negative_size(f.node->span);
-    std::ranges::copy(row, rest.begin());
-    rest = rest.subspan(row.size());
+    const Estimates row = estimates(part);
+    const std::size_t count = row.view.values.size();
+    if (count > rest.size()) fail_negative_size(f.node->span);
+    std::ranges::copy(row.view.values, rest.begin());
+    for (std::size_t k = 0; k < count && !errors.empty(); ++k) errors[first + k] = row.at(k).error;
+    rest = rest.subspan(count);
   };
   if (f.op == Op::List) {
     for (Formula* part : f.parts) append(*part);
@@ -167,7 +215,33 @@ void Evaluator::stack(Formula& f) {
   if (!rest.empty()) fail_negative_size(f.node->span);
 }
 
+void Evaluator::fold_watched(Formula& f) {
+  const std::span<double> values = make_room(f);
+  const std::span<double> errors = make_room_for_errors(f);
+  Formula& body = *f.parts[1];
+  const auto fold_into = [&](auto totals) {
+    repeat(f, natural(*f.parts[0]), f.support.get(), [&] {
+      if (f.sizes.empty()) return totals[0].add(estimate(body));
+      const Estimates part = estimates(body);
+      expect_entries(part.view, values.size(), f);
+      for (std::size_t k = 0; k < values.size(); ++k) totals[k].add(part.at(k));
+    });
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      values[k] = totals[k].estimate().value;
+      errors[k] = totals[k].estimate().error;
+    }
+  };
+
+  if (f.op == Op::Prod) {
+    fold_into(std::vector<Product>(values.size()));
+  } else {
+    fold_into(std::vector<Total>(values.size()));
+  }
+  settle_entries(f);
+}
+
 void Evaluator::fold(Formula& f) {
+  if (is_watched(f)) return fold_watched(f);
   const std::span<double> totals = make_room(f);
   std::ranges::fill(totals, f.op == Op::Sum ? 0 : 1);
   const auto add = [&f](double& total, double part) {
@@ -202,6 +276,13 @@ void Evaluator::gather(Formula& f) {
       for (std::int64_t k = 0; k < count; k += run) longer.push_back(offset * size + first + k);
     }
     offsets = std::move(longer);
+  }
+  const Errors errors = whole.memo->errors;
+  f.memo->errors.relative = errors.relative;
+  if (!errors.by_entry.empty()) {
+    auto next_error = make_room_for_errors(f).begin();
+    for (const std::int64_t offset : offsets)
+      next_error = std::ranges::copy(errors.by_entry.subspan(offset, run), next_error).out;
   }
   auto next = results.begin();
   for (const std::int64_t offset : offsets) {
@@ -242,10 +323,7 @@ void Evaluator::multiply(Formula& f) {
 void Evaluator::apply(Formula& f) {
   const Function& function = *f.node->function;
   if (f.sizes.empty() || !function.is_scalar()) {
-    if (function.scalar != nullptr) {
-      make_room(f)[0] = scalar(f);
-      return;
-    }
+    if (function.scalar != nullptr) return take_scalar(f, f);
     if (function.primitive == FloatFunction::MatrixRoot && root_of_diagonal(f)) return;
     if (function.primitive != FloatFunction::None) {
       if (factors_a_matrix(function.primitive)) expect_factorable(*f.parts.back()->node, *this);

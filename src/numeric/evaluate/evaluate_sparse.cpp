@@ -52,6 +52,7 @@ bool Evaluator::compute_sparse(Formula& f) {
   if (static_cast<double>(shape[0]) * static_cast<double>(shape[1]) <= kFewEntries) return false;
   if (f.op == Op::Transpose && sparse(*f.parts[0]) != nullptr) {
     f.memo->sparse = sparse_by_columns(*f.parts[0]);
+    f.memo->errors = f.parts[0]->memo->errors;
     return true;
   }
   if (f.by_entries == nullptr) {
@@ -70,10 +71,12 @@ bool Evaluator::compute_sparse(Formula& f) {
   std::vector<double> values;
   repeat(*f.by_entries, count_entries({shape[0]}, f.node->span), nullptr, [&] {
     repeat(row, count_entries({shape[1]}, f.node->span), f.support.get(), [&] {
-      const double value = scalar(*row.parts[1]);
-      if (value == 0) return;
+      const Estimate found =
+          is_watched(f) ? estimate(*row.parts[1]) : Estimate{scalar(*row.parts[1])};
+      if (found.value == 0) return;
+      f.memo->errors.relative = std::max(f.memo->errors.relative, found.relative_error());
       columns.push_back(*row.index);
-      values.push_back(value);
+      values.push_back(found.value);
     });
     starts.push_back(std::ssize(values));
     expect_few_nonzeros(static_cast<double>(values.size()), f.node->span);

@@ -13,6 +13,7 @@
 #include "ir/declarations.hpp"
 #include "ir/print.hpp"
 #include "ir/size.hpp"
+#include "numeric/evaluate/exact_evaluator.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::numeric {
@@ -47,6 +48,11 @@ bool Evaluator::suits(const Values& parameters) const { return pattern_of(parame
 
 void Evaluator::rebind(Values parameters) {
   values_ = std::move(parameters);
+  exact_.reset();
+  doubted_.clear();
+  doubts_.clear();
+  watches_variables_ = false;
+  is_lenient_ = false;
   for (Formula* f : remembering_) f->memo->is_filled = false;
 }
 
@@ -58,6 +64,8 @@ void Evaluator::release() {
     memo.sparse.reset();
     memo.sparse_by_columns.reset();
     if (memo.storage.values.capacity() > kWorthFreeing) memo.storage = {};
+    if (memo.error_storage.capacity() > kWorthFreeing)
+      std::vector<double>().swap(memo.error_storage);
   }
 }
 
@@ -68,6 +76,7 @@ void Evaluator::rehearse_at(const Values& point) {
 
 void Evaluator::move_to(const Values& point) {
   is_rehearsal_ = false;
+  if (exact_) exact_->move();
   for (const auto& [variable, value] : point) values_.insert_or_assign(variable, value);
   for (Formula* f : remembering_) f->memo->is_filled = f->memo->is_filled && f->node->is_constant();
 }
@@ -263,7 +272,7 @@ double Evaluator::operate(const Formula& f, double left, double right) const {
   return left == 0 ? 0 : left / right;
 }
 
-double Evaluator::entry_of(Formula& f) {
+double Evaluator::entry_of(Formula& f, double* error) {
   Formula& whole = *f.parts[0];
   const auto at = [&](std::size_t axis, std::int64_t size) {
     return position(*f.parts[axis + 1], size, *f.node);
@@ -272,15 +281,23 @@ double Evaluator::entry_of(Formula& f) {
     for (std::size_t axis = 0; axis < whole.sizes.size(); ++axis)
       at(axis, natural(*whole.sizes[axis]));
     check_slices(whole);
-    return scalar(*f.expansion);
+    if (error == nullptr) return scalar(*f.expansion);
+    const Estimate found = estimate(*f.expansion);
+    *error = found.error;
+    return found.value;
   }
+  const auto with_error = [&](double value, std::int64_t offset) {
+    if (error != nullptr) *error = whole.memo->errors.of(value, offset).error;
+    return value;
+  };
   if (const Value* matrix = whole.may_be_sparse ? sparse(whole) : nullptr)
-    return stored_entry(*matrix, at(0, matrix->shape()[0]), at(1, matrix->shape()[1]));
+    return with_error(stored_entry(*matrix, at(0, matrix->shape()[0]), at(1, matrix->shape()[1])),
+                      0);
   const View entries = array(whole);
   std::int64_t offset = 0;
   for (std::size_t axis = 0; axis < entries.shape.size(); ++axis)
     offset = offset * entries.shape[axis] + at(axis, entries.shape[axis]);
-  return entries.values[offset];
+  return with_error(entries.values[offset], offset);
 }
 
 double Evaluator::scalar(Formula& f) {
@@ -288,9 +305,10 @@ double Evaluator::scalar(Formula& f) {
     const std::int64_t value = natural(f);
     return value < kHuge ? static_cast<double>(value) : to_double(exact_natural(f));
   }
+  if (f.rounds && is_watched(f)) return estimate(f).value;
   switch (f.op) {
     case Op::Number:
-      return f.node->approximation;
+      return f.node->approximation != 0 ? f.node->approximation : sgn(*f.node->value) * kUnderflow;
     case Op::Pi:
       return std::numbers::pi;
     case Op::Cast:
@@ -348,9 +366,16 @@ Memo& Evaluator::fill(Formula& f) {
   memo.dense.reset();
   memo.sparse.reset();
   memo.sparse_by_columns.reset();
+  memo.errors = {};
   compute(f);
   for (std::size_t k = 0; k < memo.watched.size(); ++k) memo.seen[k] = *memo.watched[k];
   memo.is_filled = true;
+  // Only now, since the exact evaluator may ask for what it cannot improve on.
+  if (!is_watched(f)) return memo;
+  if (f.op == Op::MatMul && f.expansion == nullptr) bound_product(f);
+  if (f.op == Op::Call && f.node->function->primitive != FloatFunction::None &&
+      f.node->function->scalar == nullptr && (f.sizes.empty() || !f.node->function->is_scalar()))
+    bound_primitive(f);
   return memo;
 }
 

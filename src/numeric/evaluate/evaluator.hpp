@@ -2,12 +2,14 @@
 //
 // It knows nothing of rows and columns, and multiplies matrices where the assembly walks over
 // their entries, so each can check the other. It is also where an index out of range comes to
-// light.
+// light. It watches the rounding of every constant, as estimate.hpp describes.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <set>
+#include <string>
 #include <unordered_map>
 #include <vector>
 
@@ -32,6 +34,14 @@ std::int64_t count_entries(const Sizes& shape, const Span& span);
 inline constexpr auto product_of = [](double a, double b) { return a == 0 || b == 0 ? 0 : a * b; };
 
 class Evaluator;
+class ExactEvaluator;
+
+/// A number that was used although it could not be computed.
+struct Doubt {
+  std::string note;
+  int line = 0;
+  bool is_grave = false;  ///< the answer may well depend on it
+};
 
 /// Throws an input error if a dense factorization of `matrix` would take too long.
 void expect_factorable(const Node& matrix, Evaluator& evaluator);
@@ -64,6 +74,20 @@ class Evaluator {
   void rehearse_at(const Values& point);
   const Values& values() const { return values_; }
 
+  /// Until it is given other parameters, it watches what holds a variable too. That is slow, since
+  /// an active constraint cancels by its nature, so it is for when a check has failed without.
+  void watch_variables();
+  bool watches_variables() const { return watches_variables_; }
+  /// Until then, a constant that is within the data's rounding of 0 is 0. This goes with a
+  /// hypothesis that is only assumed: if `0 ≤ a - b` is, then `a - b` must not be negative.
+  void be_lenient();
+  bool is_lenient() const { return is_lenient_; }
+
+  /// Records that `subject` is as `text` says, unless its line has such a doubt.
+  void doubt(const Expr& subject, const std::function<std::string()>& text, bool is_grave = false);
+  const std::vector<Doubt>& doubts() const { return doubts_; }
+  ExactEvaluator& exact();
+
   /// Lasts as long as the evaluator. A loop that holds it saves a look-up for each use.
   Formula& formula(const Expr& e);
 
@@ -79,6 +103,16 @@ class Evaluator {
     return f.memo && f.memo->is_current() && f.memo->dense ? *f.memo->dense : fill_dense(f);
   }
   View array(const Expr& e) { return array(formula(e)); }
+  /// These two are for what is watched.
+  Estimate estimate(Formula& f);
+  Estimates estimates(Formula& f) {
+    const View view = array(f);
+    return {view, f.memo->errors};
+  }
+  /// A call, written in other operations.
+  Formula& expansion(Formula& call);
+  /// A scalar that is, until the next call, that entry of `array`. A product becomes its sum.
+  Formula& entry_rule(Formula& array, const Sizes& subscripts);
   /// Null unless it is a matrix that is held sparse.
   const Value* sparse(Formula& f);
   /// The transpose of a matrix that is held sparse.
@@ -196,7 +230,6 @@ class Evaluator {
   // formula.cpp
   void fold_natural(Formula& f);
   void find_sparsity(Formula& f);
-  Formula& expansion(Formula& call);
 
   // evaluator.cpp
   void expect_few_iterations(const Node& binder) const;
@@ -205,17 +238,19 @@ class Evaluator {
   [[noreturn]] void fail_out_of_range(const Node& index, std::int64_t value, std::int64_t size,
                                       const Node& within) const;
   double operate(const Formula& f, double left, double right) const;
-  double entry_of(Formula& f);
+  double entry_of(Formula& f, double* error = nullptr);
   Memo& fill(Formula& f);
   View fill_dense(Formula& f);
 
   // evaluate_array.cpp: each sets the value of `f`.
   void compute(Formula& f);
   std::span<double> make_room(Formula& f);
+  void take_scalar(Formula& other, Formula& f);
   void take_value_of(Formula& other, Formula& f);
   void entrywise(Formula& f);
   void stack(Formula& f);
   void fold(Formula& f);
+  void fold_watched(Formula& f);
   void gather(Formula& f);
   std::int64_t slice_start(const Formula& subscript, std::int64_t count, std::int64_t size,
                            const Node& within) const;
@@ -229,6 +264,19 @@ class Evaluator {
   bool root_of_diagonal(Formula& f);
   bool multiply_sparse(Formula& f);
 
+  // settle.cpp
+  bool is_watched(const Formula& f) const { return f.is_constant || watches_variables_; }
+  Estimate operate(const Formula& f, Estimate left, Estimate right) const;
+  /// In place of `found`, which is entry `k` of `f` and is not sound.
+  Estimate settled(Formula& f, Estimate found, std::int64_t k = 0,
+                   std::span<const std::int64_t> shape = {});
+  static std::span<double> make_room_for_errors(Formula& f);
+  void settle_entries(Formula& f);
+
+  // array_errors.cpp
+  void bound_product(Formula& f);
+  void bound_primitive(Formula& f);
+
   Values values_;
   std::unordered_map<const Symbol*, std::int64_t> indices_;
   std::vector<ActiveLoop> active_;
@@ -238,6 +286,11 @@ class Evaluator {
   std::map<Expr, Clause> clauses_;
   /// What formulas were made for: the value of each natural, and -1 for each sparse matrix.
   std::unordered_map<const Symbol*, double> pattern_;
+  std::shared_ptr<ExactEvaluator> exact_;  ///< made when it is first needed
+  std::set<std::pair<const Node*, bool>> doubted_;
+  std::vector<Doubt> doubts_;
+  bool watches_variables_ = false;
+  bool is_lenient_ = false;
   bool is_rehearsal_ = false;
   std::uint32_t ticks_ = 0;
 };

@@ -43,6 +43,15 @@ bool is_diagonal_choice(const Node& e) {
   return e.op == Op::If && e.args[0]->op == Op::Eq && is_number(e.args[2], 0);
 }
 
+Slope slope_of(const Function& function) {
+  static const std::map<std::string_view, Slope> slopes = {{"Float.abs", Slope::Abs},
+                                                           {"Float.exp", Slope::Exp},
+                                                           {"Float.log", Slope::Log},
+                                                           {"Float.sqrt", Slope::Sqrt}};
+  const auto found = slopes.find(function.name);
+  return found == slopes.end() ? Slope::Unknown : found->second;
+}
+
 // A product of a sparse row with something else, as the sum that it stands for.
 Expr as_sums(const Expr& product) {
   const Scope axes = scope_of(product->shape);
@@ -62,7 +71,12 @@ Formula& Evaluator::formula(const Expr& e) {
   f.is_natural = e->sort == Sort::Nat && e->op != Op::Range;
   if (f.is_natural) fold_natural(f);
   if (is_binder(e->op)) f.index = &value_of(*e->symbol);
+  f.is_constant = e->is_constant();
   if (e->sort != Sort::Real) return f;
+  const bool is_scalar_call = e->op == Op::Call && e->function->scalar != nullptr;
+  if (is_scalar_call) f.slope = slope_of(*e->function);
+  f.rounds = e->rank() == 0 &&
+             (is_scalar_call || e->op == Op::Pow || (is_arithmetic(e->op) && e->op != Op::Neg));
   for (const Expr& size : e->shape) f.sizes.push_back(&formula(size));
   find_sparsity(f);
   return f;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "ir/expr.hpp"
-#include "numeric/evaluate/view.hpp"
+#include "numeric/evaluate/estimate.hpp"
 
 namespace vericone::numeric {
 
@@ -39,6 +39,9 @@ struct Memo {
   std::optional<View> dense;
   std::optional<Value> sparse;
   std::optional<Value> sparse_by_columns;
+  /// Of a value that is watched. A sparse matrix has only the relative one.
+  Errors errors;
+  std::vector<double> error_storage;
 
   bool is_current() const {
     for (std::size_t k = 0; k < watched.size(); ++k) {
@@ -50,10 +53,17 @@ struct Memo {
 
 class Support;
 
+/// The functions of one real whose derivative is known here, and need not be probed.
+enum class Slope { Unknown, Abs, Exp, Log, Sqrt };
+
 struct Formula {
   Expr node;
   Op op = Op::Number;
   bool is_natural = false;
+  bool is_constant = false;
+  /// It is one rounded operation on real scalars.
+  bool rounds = false;
+  Slope slope = Slope::Unknown;
   /// A natural of at most one index and no subtraction, as most are: `constant` + `factor`·`index`.
   struct {
     const std::int64_t* index = nullptr;
@@ -77,6 +87,8 @@ struct Formula {
   /// For a sum, or a matrix by its entries: where the terms, or those of a row, may be nonzero.
   std::shared_ptr<const Support> support;
   Formula* by_entries = nullptr;  ///< such a matrix, as a table of its entries
+
+  Formula* rule = nullptr;  ///< any array as a table of its entries, for settling one
 
   std::unique_ptr<Memo> memo;
 

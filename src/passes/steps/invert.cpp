@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "elaborate/elaborator.hpp"
-#include "exact/elimination.hpp"
+#include "exact/matrix.hpp"
 #include "ir/build.hpp"
 #include "ir/size.hpp"
 #include "passes/conditions/linear.hpp"
@@ -15,23 +15,15 @@ namespace {
 std::optional<Exprs> solve_linear(const std::vector<std::vector<Rational>>& rows,
                                   const Exprs& values) {
   const std::size_t n = rows.size();
-  // Value k is the symbol n + k.
-  std::vector<exact::LinearForm> equations(n);
-  for (std::size_t k = 0; k < n; ++k) {
-    if (rows[k].size() != n) return std::nullopt;
-    for (std::size_t j = 0; j < n; ++j) equations[k].add_term(j, rows[k][j]);
-    equations[k].add_term(n + k, -1);
-  }
-  const exact::Elimination<Rational> elimination(std::move(equations), n);
-  if (elimination.outcome() != exact::Eliminated::All) return std::nullopt;
+  const auto is_whole = [n](const auto& row) { return row.size() == n; };
+  const auto inverse = std::ranges::all_of(rows, is_whole) ? exact::inverse(rows) : std::nullopt;
+  if (!inverse) return std::nullopt;
   Exprs solution(n);
-  for (std::size_t k = 0; k < n; ++k) {
-    std::vector<Rational> weights(2 * n);
-    weights[n + k] = 1;
-    elimination.complete(weights);
-    for (std::size_t i = 0; i < n; ++i) {
-      const Expr term = weights[i] == 1 ? values[k] : mul(number(weights[i]), values[k]);
-      if (weights[i] != 0) solution[i] = solution[i] ? add(solution[i], term) : term;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t k = 0; k < n; ++k) {
+      const Rational& weight = (*inverse)[i][k];
+      const Expr term = weight == 1 ? values[k] : mul(number(weight), values[k]);
+      if (weight != 0) solution[i] = solution[i] ? add(solution[i], term) : term;
     }
   }
   return solution;

@@ -71,9 +71,8 @@ void RowBuilder::merge(std::size_t from, double share, const Cancel& cancel) {
 }
 
 void RowBuilder::merge_terms() {
-  merge(open_.from, open_.least_share, [this](std::int32_t column, double, double size) {
-    doubted_.push_back({column, size});
-  });
+  merge(open_.from, open_.least_share,
+        [this](std::int32_t column, double, double size) { doubted_.emplace_back(column, size); });
 }
 
 void RowBuilder::settle(const AffinePlan& plan, double sign) {
@@ -81,7 +80,7 @@ void RowBuilder::settle(const AffinePlan& plan, double sign) {
   const bool has_sound_constant =
       open_.constant_size == 0 ||
       std::abs(open_.constant) > open_.least_share * open_.constant_size;
-  if (!has_sound_constant) doubted_.push_back({kConstantColumn, open_.constant_size});
+  if (!has_sound_constant) doubted_.emplace_back(kConstantColumn, open_.constant_size);
   if (open_.is_out_of_range || doubted_.size() > open_.first_doubt) repair(plan, sign);
 }
 

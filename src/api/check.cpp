@@ -46,7 +46,8 @@ void add_route(passes::Route route, const Environment& environment, coq::Subject
   const Problem& problem = subjects.routes.emplace_back(std::move(route)).statement;
   check_literals(problem, report);
   report.declarations.push_back("problem " + problem.name);
-  for (const auto& notes : {report::notes_on(problem), report::notes_on_definedness(problem)}) {
+  for (const auto& notes : {report::notes_on(problem), report::notes_on_definedness(problem),
+                            report::notes_on_divisors(subjects.routes.back())}) {
     for (const std::string& note : notes) report.notes.push_back(problem.name + ": " + note);
   }
   Constraints needed = problem.hypotheses;

@@ -1,6 +1,7 @@
 #include "api/session.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/background_task.hpp"
 #include "numeric/check/verdict.hpp"
@@ -55,6 +56,7 @@ numeric::Assembly Workspace::assemble() {
 
 Session::Session(passes::Route route)
     : route_(std::move(route)), notes_(report::notes_on(route_.statement)) {
+  std::ranges::move(report::notes_on_divisors(route_), std::back_inserter(notes_));
   if (!route_.derivations.empty() && route_.derivations.back()->is_automatic) {
     notes_.emplace_back(
         "the problem is not DCP as written, and was convexified; `vericone show` prints the steps");

@@ -158,6 +158,12 @@ void elaborate(const syntax::Atom& source, const std::string& module, Environmen
   function.domain = atom.conditions;
   append(atom.conditions, elaborate_conditions(source.conditions, elaborator));
   if (!module.empty() && !source.domain.empty()) leave_edges_to_domain(function);
+  // Among a library atom's arguments, a hypothesis says where it has a meaning, of constants too.
+  for (const Constraint& range : module.empty() ? Constraints{} : arguments.hypotheses) {
+    function.definedness.insert(function.definedness.begin(),
+                                {"", range.statement, Origin::Definedness, range.span,
+                                 to_text(range.statement) + " fails"});
+  }
   atom.curvature_conditions = elaborate_conditions(source.curvature_conditions, elaborator);
   append(atom.background, elaborate_conditions(source.background, elaborator));
   check_background(atom);

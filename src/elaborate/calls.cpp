@@ -25,16 +25,14 @@ class ArgumentMatcher {
       : function_(std::move(function)), adapt_(adapt) {}
 
   const std::string& mismatch() const { return mismatch_; }
-  bool has_a_repeat() const { return has_a_repeat_; }
   /// Once the arguments fit: each formal's, and the shape over which a function of scalars goes.
   const Substitution& values() const { return values_; }
   const Shape& broadcast_to() const { return broadcast_to_; }
   /// The sizes that were multiplied to read a matrix as a vector.
   const Shape& flattened() const { return flattened_; }
 
-  /// Null if the arguments do not fit. The first `leading` were written before any keyword.
-  Expr run(const Exprs& positional, std::ptrdiff_t leading,
-           const std::map<std::string, Expr>& named, const Span& span) {
+  /// Null if the arguments do not fit.
+  Expr run(const Exprs& positional, const std::map<std::string, Expr>& named, const Span& span) {
     const auto& formals = function_->formals;
     // The paper declares a size among the arguments; a call may then give it or leave it out.
     const auto is_undeclared = [](const Formal& formal) {
@@ -48,11 +46,6 @@ class ArgumentMatcher {
       if (formal.implicit && !sizes_given) continue;
       const auto keyword = named.find(formal.symbol->name);
       if (keyword == named.end() && next == positional.end()) return nullptr;
-      if (keyword != named.end() && next - positional.begin() < leading) {
-        mismatch_ = fmt::format("`{}` is given twice, by position and by name", keyword->first);
-        has_a_repeat_ = true;
-        return nullptr;
-      }
       names_used += keyword == named.end() ? 0 : 1;
       if (!fit(formal, keyword == named.end() ? *next++ : keyword->second)) return nullptr;
     }
@@ -139,7 +132,6 @@ class ArgumentMatcher {
   Shape broadcast_to_;
   Shape flattened_;
   std::string mismatch_;
-  bool has_a_repeat_ = false;
 };
 
 [[noreturn]] void fail_to_fit(const std::vector<FunctionPtr>& overloads,
@@ -262,11 +254,9 @@ Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, cons
   }
   Exprs positional;
   std::map<std::string, Expr> named;
-  std::ptrdiff_t leading = 0;
   for (const Argument& argument : arguments) {
     if (argument.keyword.empty()) {
       positional.push_back(argument.value);
-      leading += named.empty() ? 1 : 0;
     } else {
       named.emplace(argument.keyword, argument.value);
     }
@@ -275,12 +265,12 @@ Expr Elaborator::call_by_name(const std::string& name, Arguments arguments, cons
   for (const bool adapt : {false, true}) {
     for (const FunctionPtr& function : overloads) {
       ArgumentMatcher fitting(function, adapt);
-      if (Expr fitted = fitting.run(positional, leading, named, span)) {
+      if (Expr fitted = fitting.run(positional, named, span)) {
         for (const Expr& size : fitting.flattened()) require_size(size, span);
         require_of_call(*function, fitting.values(), fitting.broadcast_to(), span);
         return fitted;
       }
-      if (overloads.size() == 1 || fitting.has_a_repeat()) mismatch = fitting.mismatch();
+      if (overloads.size() == 1) mismatch = fitting.mismatch();
     }
   }
   fail_to_fit(overloads, mismatch, span);

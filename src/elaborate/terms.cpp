@@ -247,7 +247,8 @@ Expr Elaborator::binder(const Term& term) {
                 : term.text == "∏" ? Op::Prod
                 : term.text == "∀" ? Op::Forall
                                    : Op::Tabulate;
-  const Expr bound = natural(term.parts[1], "a bound");
+  const Expr bound = term.parts[1].kind == TermKind::Omitted ? bound_of(guards_.back())
+                                                             : natural(term.parts[1], "a bound");
   const SymbolPtr index = locals_.emplace_back(new_index(term.parts[0].text));
   Expr body;
   within(guard_of(index, bound),

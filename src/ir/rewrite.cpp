@@ -166,6 +166,16 @@ void for_each_part(const Expr& e, const std::function<void(const Expr&)>& visit)
   for (const Expr& arg : e->args) for_each_part(arg, visit);
 }
 
+bool is_users_definition(const Node& e) {
+  return e.op == Op::Call && e.function->body && e.function->site.module.empty();
+}
+
+bool has_written_part(const Expr& e, bool (*test)(const Node&)) {
+  const auto has = [test](const Expr& part) { return has_written_part(part, test); };
+  return test(*e) || std::ranges::any_of(e->args, has) ||
+         (is_users_definition(*e) && has(e->function->body));
+}
+
 Guard guard_of(const SymbolPtr& index, const Expr& bound) {
   return {index, lt(ref_to(index), bound)};
 }

@@ -39,6 +39,10 @@ Expr unfold(const Expr& e);
 /// Calls `visit` on `e` and everything in it, parents first.
 void for_each_part(const Expr& e, const std::function<void(const Expr&)>& visit);
 
+bool is_users_definition(const Node& e);
+/// Whether any part passes `test`, in `e` or in the user's definitions that it calls.
+bool has_written_part(const Expr& e, bool (*test)(const Node&));
+
 /// What holds around a subexpression: an index below its bound, or (with no index) a test.
 struct Guard {
   SymbolPtr index;

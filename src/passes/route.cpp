@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "passes/conditions/divisors.hpp"
 #include "passes/conditions/domain.hpp"
 #include "passes/conditions/whole_powers.hpp"
 #include "passes/convexify/convexify.hpp"
@@ -153,6 +154,7 @@ void Router::finish(Route& route) {
                                      conic->hypotheses, lemma_index_);
   route.statement.hypotheses = conic->target.hypotheses = conic->source.hypotheses;
   route.conic = std::move(conic);
+  route.unsigned_divisors = unsigned_divisors(route.statement, lemma_index_);
 }
 
 }  // namespace vericone::passes

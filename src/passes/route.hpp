@@ -44,6 +44,7 @@ struct Route {
   std::shared_ptr<const Canonicalization> conic;
   /// The conditions for the text to be defined that are no hypotheses, and what proves them.
   std::vector<Proved> defined;
+  Exprs unsigned_divisors;  ///< of the statement; see divisors.hpp
 
   /// Between the statement and the source of `conic`.
   Relation relation() const;

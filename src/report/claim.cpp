@@ -35,6 +35,20 @@ std::vector<std::string> notes_on_definedness(const Problem& statement) {
   return notes;
 }
 
+std::vector<std::string> notes_on_divisors(const passes::Route& route) {
+  constexpr std::size_t kMostShown = 3;
+  std::vector<std::string> notes;
+  for (const Expr& divisor : route.unsigned_divisors) {
+    if (notes.size() == kMostShown) break;
+    notes.push_back(
+        fmt::format("line {} divides by `{}`, which the constraints are not known to keep from 0; "
+                    "a point where "
+                    "it is 0 is no answer",
+                    divisor->span.place().line, to_text(divisor)));
+  }
+  return notes;
+}
+
 std::string claim_of(const passes::Route& route) {
   const Problem& source = route.conic->source;
   const passes::Relation relation = route.relation();

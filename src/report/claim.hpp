@@ -14,6 +14,8 @@ std::vector<std::string> notes_on(const Problem& statement);
 
 /// The hypotheses that only keep the statement's terms defined. With data, they need no mention.
 std::vector<std::string> notes_on_definedness(const Problem& statement);
+/// The divisors that the route's theorem does not keep from 0.
+std::vector<std::string> notes_on_divisors(const passes::Route& route);
 /// What the route's theorem says.
 std::string claim_of(const passes::Route& route);
 

@@ -322,8 +322,8 @@ class TermParser {
       cursor_.warn(std::move(*doubt));
     for (; !indices.empty(); indices.pop_back()) {
       body = term_of(TermKind::Binder, symbol, since(start),
-                     term_of(TermKind::Name, indices.back().text, indices.back().span), bound,
-                     std::move(body));
+                     term_of(TermKind::Name, indices.back().text, indices.back().span),
+                     indices.size() == 1 ? bound : Term{}, std::move(body));
     }
     return body;
   }

@@ -22,7 +22,8 @@ enum class TermKind {
   Relations,  ///< a chain: operands, with a Name for each relation between them
   Transpose,
   List,
-  Binder,  ///< text is ∑, ∏, ∀ or `for`; parts are the index's Name, the bound and the body
+  Binder,  ///< text is ∑, ∏, ∀ or `for`; parts are the index's Name, the bound and the body.
+           ///< In `∑ i j < n`, the bound of j is Omitted: it is that of i, read before i is bound.
   Subscript,  ///< parts[0][parts[1], …]
   Slice,      ///< parts[0]:parts[1]
   Omitted,    ///< an end of a slice that was left out

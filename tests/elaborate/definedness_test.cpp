@@ -46,6 +46,7 @@ TEST_F(Definedness, ConstantsHaveTheirValue) {
       {"∑ i < z, 1/d + min(none)", 0},
       {"∑ i < n, if i < 1 then 0 else shifted(i)", 2},
       {"d^z + d^(n - 1)", 1},
+      {"∑ n j < n, j", 9},
       {"rel_entr(d, d)", 0}};
   for (const auto& [constant, value] : cases) {
     const Finished run = bounded_by(constant, {"solve", "--no-proof"});
@@ -71,6 +72,10 @@ TEST_F(Definedness, TheUndefinedIsRefusedWithItsCause) {
       {"sum(ones(z - 1))", "must be a natural number"},
       {"sum(hstack([1 for i < z - 1], v))", "the size `z - 1` is negative"},
       {"sum(v[1:z])", "ends before it starts"},
+      {"sum_largest(v, d - 1.5)", "0 < k fails"},
+      {"cvar(v, d - 1)", "0 ≤ beta fails"},
+      {"minimum(5, inv([[1, 2], [2, 4 + d]])[0, 0])", "singular"},
+      {"0*[[0.1, 0.2], [0.3, 0.6]]⁻¹[0, 0]", "singular"},
       {"max(none)", "needs 0 < n"},
       {"0*min(none)", "needs 0 < n"},
       {"mean(none)", "needs 0 < n"},

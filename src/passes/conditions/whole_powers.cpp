@@ -15,16 +15,9 @@
 namespace vericone::passes {
 namespace {
 
-bool is_users_definition(const Node& e) {
-  return e.op == Op::Call && e.function->body && e.function->site.module.empty();
-}
-
 bool is_real_power(const Node& e) { return e.op == Op::Pow && e.args[1]->sort == Sort::Real; }
 
-bool holds_real_power(const Expr& e) {
-  return is_real_power(*e) || std::ranges::any_of(e->args, holds_real_power) ||
-         (is_users_definition(*e) && holds_real_power(e->function->body));
-}
+bool holds_real_power(const Expr& e) { return has_written_part(e, is_real_power); }
 
 // A literal's own entries, where a parameter stands for it.
 Expr with_literals(const Expr& e) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/internal_error.hpp"
 #include "base/text.hpp"
@@ -97,7 +98,9 @@ class StepElaborator {
   Into into() const {
     Problem after = problem_;
     elaborate::Elaborator names = with({});
+    names.record_definedness();
     elaborate::elaborate_optimization(written_.problem, names, after);
+    std::ranges::move(names.take_definedness(), std::back_inserter(after.definedness));
     checked(after.objective);
     for (const Constraint& c : after.constraints) checked(c.statement);
     return {after, map(written_.backward, problem_.variables, after.variables),

@@ -4,7 +4,7 @@
 #include <iterator>
 
 #include "base/background_task.hpp"
-#include "numeric/check/verdict.hpp"
+#include "numeric/check/judgement.hpp"
 #include "report/claim.hpp"
 
 namespace vericone::api {
@@ -68,7 +68,7 @@ bool Session::shortcuts_hold(const Data& data) const {
   return std::ranges::all_of(route_.statement.definedness, [&](const Constraint& condition) {
     if (condition.origin != Origin::Shortcut) return true;
     if (!evaluator) evaluator.emplace(numeric::fit_parameters(route_.statement, data));
-    return numeric::judge(condition.statement, *evaluator).kind == numeric::Verdict::Kind::Holds;
+    return numeric::judge(condition.statement, *evaluator).kind == numeric::Judgement::Kind::Holds;
   });
 }
 

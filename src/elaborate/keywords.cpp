@@ -30,12 +30,15 @@ std::vector<const Term*> arrange(const Term& call, const std::vector<std::string
     fail_at(call.span, fmt::format("wrong number of arguments for {}", name), {usage});
   };
   const auto is_named = [](const Term& part) { return part.kind == TermKind::Keyword; };
+  const auto leading = std::ranges::find_if(call.parts, is_named) - call.parts.begin();
   std::vector<const Term*> arguments(formals.size());
   for (const Term& part : call.parts) {
     if (!is_named(part)) continue;
     const auto position = std::ranges::find(formals, part.text) - formals.begin();
     if (position == std::ssize(formals))
       fail_at(part.span, fmt::format("`{}` has no argument `{}`", name, part.text), {usage});
+    if (position < leading)
+      fail_at(part.span, fmt::format("`{}` is given twice", part.text), {usage});
     arguments[position] = part.parts.data();
   }
   const auto end = arguments.end() - static_cast<std::ptrdiff_t>(by_name);

@@ -1,7 +1,7 @@
-// Which formal each argument of a call goes to.  One given by name takes the formal of that name,
-// and the others take those that are left, in order:
+// Which formal each argument of a call goes to. As in Python, the leading arguments take the first
+// formals, and one given by name takes the formal of that name, which must be free:
 //
-//   power(u, p=2)   power(p=2, x=u)   power(2, x=u)   but not power(u, q=2)
+//   power(u, p=2)   power(p=2, x=u)   but neither power(2, x=u) nor power(u, q=2)
 #pragma once
 
 #include <string>

@@ -47,7 +47,7 @@ TEST(Keywords, GoToTheFormalOfThatName) {
                  {"pnorm(p=3, x=v)", std::cbrt(91.0)},
                  {"huber(M=1, x=s)", 5},
                  {"huber(1, x=s)", 5},
-                 {"power(2, x=s)", 9},
+
                  {"maximum(y=1, x=s)", 3},
                  {"hstack(y=v, x=[7])[0]", 7},
                  {"diff(k=2, x=[1, 4, 10])[0]", 3},
@@ -73,6 +73,7 @@ TEST(Keywords, AreNeverDropped) {
   expect_refusals({{"power(s, q=2)", "no argument `q`"},
 
                    {"huber(s, m=1)", "no argument `m`"},
+                   {"power(2, x=s)", "`x` is given twice"},
                    {"norm(v, 1, p=2)", "`p` is given twice"},
                    {"norm(v, p=1, p=2)", "`p` is given twice"},
                    {"norm(v, ord=1)", "no argument `ord`"},

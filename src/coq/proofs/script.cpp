@@ -131,7 +131,8 @@ Document write_library_module(const Environment& library, const std::string& mod
     if (site_of(declaration).module == module) body.add(declarations.write(declaration));
   }
   Document out{module};
-  out.add(fmt::format("(** The obligations of library/{}.cvx, generated from it. *)\n\n", module));
+  out.add(fmt::format("(** The obligations of the library's {}.cvx, generated from it. *)\n\n",
+                      module));
   out.add(header(writer, library, library, module));
   out.add(body);
   return out;

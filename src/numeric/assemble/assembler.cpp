@@ -17,9 +17,8 @@ namespace {
 void expect_finite(std::span<const double> values, std::span<const double> constants,
                    const Span& span) {
   if (cones::all_finite(values) && cones::all_finite(constants)) return;
-  fail_at(
-      span, "a coefficient here is not finite for this data",
-      {"look for a division by zero, the inverse of a singular matrix, or a number beyond 1e308"});
+  fail_at(span, "a coefficient here is not finite for this data",
+          {"look for a number beyond 1e308"});
 }
 
 }  // namespace

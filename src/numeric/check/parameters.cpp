@@ -11,7 +11,7 @@
 #include "cones/sparse.hpp"
 #include "ir/build.hpp"
 #include "ir/print.hpp"
-#include "numeric/check/verdict.hpp"
+#include "numeric/check/judgement.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 
 namespace vericone::numeric {
@@ -155,12 +155,12 @@ class Binder {
   std::map<const Symbol*, std::string> sources_;
 };
 
-[[noreturn]] void refuse(const Constraint& hypothesis, const Verdict& verdict,
+[[noreturn]] void refuse(const Constraint& hypothesis, const Judgement& judgement,
                          const Evaluator& evaluator) {
   const std::string text = to_text(hypothesis.statement);
   std::vector<std::string> hints;
-  if (!verdict.fault.empty()) hints.push_back(verdict.fault);
-  if (!verdict.where.empty()) hints.push_back("it fails at " + verdict.where);
+  if (!judgement.fault.empty()) hints.push_back(judgement.fault);
+  if (!judgement.where.empty()) hints.push_back("it fails at " + judgement.where);
   for (const Symbol* symbol : hypothesis.statement->free) {
     if (!symbol->shape.empty()) continue;
     hints.push_back(
@@ -237,17 +237,17 @@ Allowances check_hypotheses(const Constraints& hypotheses, Evaluator& evaluator)
   Values symmetric;
   bool has_assumed_comparison = false;
   for (const Constraint& hypothesis : hypotheses) {
-    const Verdict verdict = judge(hypothesis.statement, evaluator);
-    if (verdict.kind == Verdict::Kind::Holds) continue;
-    if (verdict.kind == Verdict::Kind::Fails) refuse(hypothesis, verdict, evaluator);
+    const Judgement judgement = judge(hypothesis.statement, evaluator);
+    if (judgement.kind == Judgement::Kind::Holds) continue;
+    if (judgement.kind == Judgement::Kind::Fails) refuse(hypothesis, judgement, evaluator);
     allowed.assumed.push_back(fmt::format("{} : {}, which holds only to within rounding: {}{}",
                                           hypothesis.name, to_text(hypothesis.statement),
-                                          verdict.fault,
-                                          verdict.where.empty() ? "" : " at " + verdict.where));
-    if (verdict.repair.empty()) {
+                                          judgement.fault,
+                                          judgement.where.empty() ? "" : " at " + judgement.where));
+    if (judgement.repair.empty()) {
       has_assumed_comparison = true;
-    } else if (std::ranges::count(allowed.repairs, verdict.repair) == 0) {
-      allowed.repairs.push_back(verdict.repair);
+    } else if (std::ranges::count(allowed.repairs, judgement.repair) == 0) {
+      allowed.repairs.push_back(judgement.repair);
     }
     if (hypothesis.origin != Origin::Type) continue;
     const Expr& matrix = hypothesis.statement->args[1];

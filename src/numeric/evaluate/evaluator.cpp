@@ -31,6 +31,14 @@ namespace {
 // A natural of this size or more is only known to be that large.
 constexpr std::int64_t kHuge = std::int64_t{1} << 53U;
 
+// At once, since `0 *` or `minimum` would hide what is not a number.
+void expect_inverse(Formula& inverse) {
+  Memo& memo = *inverse.memo;
+  if (std::ranges::none_of(memo.storage.values, [](double v) { return std::isnan(v); })) return;
+  memo.is_filled = false;
+  fail_at(inverse.node->span, "for this data, this matrix is singular, or too nearly so to invert");
+}
+
 std::unordered_map<const Symbol*, double> pattern_of(const Values& values) {
   std::unordered_map<const Symbol*, double> pattern;
   for (const auto& [symbol, value] : values) {
@@ -376,6 +384,8 @@ Memo& Evaluator::fill(Formula& f) {
   if (f.op == Op::Call && f.node->function->primitive != FloatFunction::None &&
       f.node->function->scalar == nullptr && (f.sizes.empty() || !f.node->function->is_scalar()))
     bound_primitive(f);
+  if (f.op == Op::Call && f.node->function->primitive == FloatFunction::Inverse && f.is_constant)
+    expect_inverse(f);
   return memo;
 }
 

@@ -11,7 +11,7 @@
 
 namespace vericone::numeric {
 
-struct Verdict {
+struct Judgement {
   enum class Kind { Holds, NearlyHolds, Fails };
 
   Kind kind = Kind::Holds;
@@ -23,15 +23,15 @@ struct Verdict {
   /// For a matrix that nearly holds: what is used in its place.
   std::string repair;
 
-  bool is_worse_than(const Verdict& other) const {
+  bool is_worse_than(const Judgement& other) const {
     return std::pair(kind, miss) > std::pair(other.kind, other.miss);
   }
 };
 
 /// For a statement with no variable.
-Verdict judge(const Expr& statement, Evaluator& evaluator);
+Judgement judge(const Expr& statement, Evaluator& evaluator);
 
 /// For symmetry or definiteness, which are judged after scaling the diagonal to 1.
-Verdict judge_matrix(const Formula& statement, Evaluator& evaluator);
+Judgement judge_matrix(const Formula& statement, Evaluator& evaluator);
 
 }  // namespace vericone::numeric

@@ -1,11 +1,11 @@
 // Symmetry and definiteness of data. A change of units scales a row and its column alike, and must
-// not change the verdict. So entry (i, j) is measured against √(aᵢᵢ·aⱼⱼ), never against the
+// not change the judgement. So entry (i, j) is measured against √(aᵢᵢ·aⱼⱼ), never against the
 // largest: diag(1e10, -1) is as indefinite as diag(1, -1).
 #include <fmt/format.h>
 
 #include "exact/ldl.hpp"
 #include "ir/print.hpp"
-#include "numeric/check/verdict.hpp"
+#include "numeric/check/judgement.hpp"
 #include "numeric/evaluate/data_rounding.hpp"
 #include "numeric/evaluate/dense.hpp"
 #include "numeric/evaluate/exact_evaluator.hpp"
@@ -14,7 +14,7 @@
 namespace vericone::numeric {
 namespace {
 
-using Kind = Verdict::Kind;
+using Kind = Judgement::Kind;
 
 // Of an entry that was computed, or written with 15 digits.
 constexpr double kEntryRounding = 1e-14;
@@ -41,8 +41,8 @@ class MatrixJudge {
     for (std::int64_t i = 0; i < side_; ++i) roots_.push_back(std::sqrt(std::abs(at(i, i).value)));
   }
 
-  Verdict symmetry() {
-    Verdict worst;
+  Judgement symmetry() {
+    Judgement worst;
     std::pair<std::int64_t, std::int64_t> place;
     for_each_entry([&](std::int64_t i, std::int64_t j, double a) {
       const double b = at(j, i).value;
@@ -52,7 +52,7 @@ class MatrixJudge {
       const bool is_rounding =
           !(is_whole(a) && is_whole(b)) &&
           (miss <= at(i, j).error + at(j, i).error || is_rounding_of_mirror(miss / scale));
-      const Verdict found{is_rounding ? Kind::NearlyHolds : Kind::Fails, miss};
+      const Judgement found{is_rounding ? Kind::NearlyHolds : Kind::Fails, miss};
       if (!found.is_worse_than(worst)) return;
       worst = found;
       place = {i, j};
@@ -68,8 +68,8 @@ class MatrixJudge {
   }
 
   /// Of the symmetric part.
-  Verdict definiteness() {
-    if (Verdict verdict = judge_diagonal(); verdict.kind == Kind::Fails) return verdict;
+  Judgement definiteness() {
+    if (Judgement judgement = judge_diagonal(); judgement.kind == Kind::Fails) return judgement;
     if (is_dominant()) return {};
     expect_factorable(*matrix_.node, evaluator_);
     const Estimates entries = evaluator_.estimates(matrix_);
@@ -158,13 +158,13 @@ class MatrixJudge {
     return largest;
   }
 
-  Verdict judge_diagonal() const {
+  Judgement judge_diagonal() const {
     for (std::int64_t i = 0; i < side_; ++i) {
       const double a = at(i, i).value;
       if (!(a > 0 || (a == 0 && !is_strict_)))
         return {Kind::Fails, -a, fmt::format("its diagonal has {:g}", a), entry_text(i, i)};
     }
-    Verdict found;
+    Judgement found;
     for_each_entry([&](std::int64_t i, std::int64_t j, double a) {
       if (found.kind == Kind::Holds && (roots_[i] == 0 || roots_[j] == 0)) {
         found = {Kind::Fails, std::abs(a), fmt::format("it has {:g} in line with a diagonal 0", a),
@@ -223,11 +223,11 @@ class MatrixJudge {
 
 }  // namespace
 
-Verdict judge_matrix(const Formula& statement, Evaluator& evaluator) {
+Judgement judge_matrix(const Formula& statement, Evaluator& evaluator) {
   MatrixJudge judge(statement, evaluator);
-  Verdict skew = judge.symmetry();
+  Judgement skew = judge.symmetry();
   if (statement.op == Op::Symmetric || skew.kind == Kind::Fails) return skew;
-  Verdict definite = judge.definiteness();
+  Judgement definite = judge.definiteness();
   return definite.kind == Kind::Holds ? skew : definite;
 }
 

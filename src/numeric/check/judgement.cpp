@@ -1,4 +1,4 @@
-#include "numeric/check/verdict.hpp"
+#include "numeric/check/judgement.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 namespace vericone::numeric {
 namespace {
 
-using Kind = Verdict::Kind;
+using Kind = Judgement::Kind;
 
 Expr both(const Expr& a, const Expr& b) { return operation(Op::And, {a, b}); }
 Expr squared(const Expr& e) { return operation(Op::Pow, {e, nat(2)}); }
@@ -78,7 +78,7 @@ class ComparisonJudge {
                                         : with_span(sub(sides[1], sides[0]), comparison->span);
         }))) {}
 
-  Verdict run() {
+  Judgement run() {
     if (gap_.sizes.empty()) {
       consider(evaluator_.estimate(gap_), 0, {});
     } else if (const Value* gaps = evaluator_.sparse(gap_)) {
@@ -115,8 +115,8 @@ class ComparisonJudge {
         return exact.entry(gap_, subscripts);
       });
     };
-    Verdict found{op_ != Op::Lt && is_rounding() ? Kind::NearlyHolds : Kind::Fails,
-                  std::isnan(gap.value) ? 0 : std::abs(gap.value)};
+    Judgement found{op_ != Op::Lt && is_rounding() ? Kind::NearlyHolds : Kind::Fails,
+                    std::isnan(gap.value) ? 0 : std::abs(gap.value)};
     if (!found.is_worse_than(worst_)) return;
     if (found.miss > 0) {
       found.fault = found.miss < kLeastNormal ? "it is off by less than 1e-308"
@@ -132,17 +132,17 @@ class ComparisonJudge {
   Op op_;
   Evaluator& evaluator_;
   Formula& gap_;
-  Verdict worst_;
+  Judgement worst_;
 };
 
-Verdict judge_instance(const Formula& statement, Evaluator& evaluator) {
+Judgement judge_instance(const Formula& statement, Evaluator& evaluator) {
   const Expr& node = statement.node;
   if (statement.op == Op::Forall || statement.op == Op::Implies) return judge(node, evaluator);
   if (statement.op == Op::And || statement.op == Op::Or) {
     const bool is_and = statement.op == Op::And;
-    Verdict left = judge_instance(*statement.parts[0], evaluator);
+    Judgement left = judge_instance(*statement.parts[0], evaluator);
     if (left.kind == (is_and ? Kind::Fails : Kind::Holds)) return left;
-    Verdict right = judge_instance(*statement.parts[1], evaluator);
+    Judgement right = judge_instance(*statement.parts[1], evaluator);
     return right.is_worse_than(left) == is_and ? right : left;
   }
   if (is_matrix_property(statement.op)) return judge_matrix(statement, evaluator);
@@ -159,11 +159,11 @@ Verdict judge_instance(const Formula& statement, Evaluator& evaluator) {
 
 }  // namespace
 
-Verdict judge(const Expr& statement, Evaluator& evaluator) {
-  Verdict worst;
+Judgement judge(const Expr& statement, Evaluator& evaluator) {
+  Judgement worst;
   evaluator.for_each_instance(statement, [&](const Formula& instance) {
     if (worst.kind == Kind::Fails) return;
-    Verdict found = judge_instance(instance, evaluator);
+    Judgement found = judge_instance(instance, evaluator);
     if (!found.is_worse_than(worst)) return;
     worst = std::move(found);
     const std::string indices = evaluator.describe_indices();

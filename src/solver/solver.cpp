@@ -44,10 +44,14 @@ bool is_well_formed(const cones::ConeProgram& program) {
     rows += cone.rows;
   }
   const cones::SparseRows& g = program.g;
-  const auto is_variable = [&](std::int64_t j) { return 0 <= j && j < std::ssize(program.c); };
+  // Without an early exit the loop runs several columns at a time.
+  const auto width = static_cast<std::uint32_t>(program.c.size());
+  int strays = 0;
+  for (const std::int32_t column : g.columns)
+    strays |= static_cast<int>(static_cast<std::uint32_t>(column) >= width);
   return rows == std::ssize(program.h) && rows == cones::count_rows(g) && g.starts.front() == 0 &&
          std::ranges::is_sorted(g.starts) && g.starts.back() == std::ssize(g.values) &&
-         g.columns.size() == g.values.size() && std::ranges::all_of(g.columns, is_variable);
+         g.columns.size() == g.values.size() && strays == 0;
 }
 
 void check_cones(const cones::ConeProgram& program, const Backend& backend,

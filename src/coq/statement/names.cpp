@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cctype>
+#include <mutex>
 #include <stdexcept>
 
 #include "base/internal_error.hpp"
@@ -18,7 +19,7 @@ const std::unordered_set<std::string>& reserved_words() {
       "exists2", "fix", "Fixpoint", "for", "forall", "fun", "Hypothesis", "if", "IF", "in", "let",
       "match", "mod", "optimization", "Parameter", "Prop", "return", "Set", "SProp", "then",
       "Theorem", "Type", "using", "Variable", "where", "with", "Eval", "Inline",
-      // Every unqualified constant that statement.cpp prints.
+      // Every unqualified constant that printer.cpp prints.
       "bigprod", "bigsum", "expCone", "feasible", "INR", "le_dec", "lt_dec", "matmat", "Matrix",
       "matrix", "matvec", "maximize", "minimize", "nat", "PI", "posDef", "posOrthCone",
       "posSemidef", "powCone", "Problem", "psdCone", "R", "Rabs", "Rle", "Ropp", "rotatedSoCone",
@@ -54,13 +55,30 @@ std::string coq_identifier(std::string_view name) {
   return starts_badly ? "x" + identifier : identifier;
 }
 
-Names::Names(const Environment& environment) : taken_(reserved_words()) {
+Names::Names() : taken_(reserved_words()) {}
+
+// The library comes first, so that its names are the same in every file.
+Names::Names(const Environment& environment)
+    : library_(environment.library() != nullptr ? of_library(*environment.library())
+                                                : std::make_shared<const Names>(Names())) {
   name_declarations(environment);
 }
 
-// The library comes first, so that its names are the same in every file.
+std::shared_ptr<const Names> Names::of_library(const Environment& library) {
+  static std::mutex mutex;
+  static SourcePtr first_source;  // tells one library from another, and cannot dangle
+  static std::shared_ptr<const Names> known;
+  const std::lock_guard lock(mutex);
+  if (first_source != library.sources().at(0)) {
+    Names names;
+    names.name_declarations(library);
+    known = std::make_shared<const Names>(std::move(names));
+    first_source = library.sources()[0];
+  }
+  return known;
+}
+
 void Names::name_declarations(const Environment& environment) {
-  if (environment.library() != nullptr) name_declarations(*environment.library());
   for (const Declaration& declaration : environment.declarations()) {
     std::visit(
         [&](const auto& item) {
@@ -76,8 +94,11 @@ void Names::name_declarations(const Environment& environment) {
 std::string Names::global(std::string_view hint) {
   const std::string stem = coq_identifier(hint);
   std::string name = stem;
-  for (std::size_t k = 0; !taken_.insert(name).second; ++k) {
-    name = k == 0 ? stem + "_" : fmt::format("{}_{}", stem, k < 3 ? k : taken_.size() + k);
+  const std::size_t inherited = library_ ? library_->taken_.size() : 0;
+  for (std::size_t k = 0;
+       (library_ && library_->taken_.contains(name)) || !taken_.insert(name).second; ++k) {
+    name =
+        k == 0 ? stem + "_" : fmt::format("{}_{}", stem, k < 3 ? k : inherited + taken_.size() + k);
   }
   return name;
 }
@@ -95,15 +116,15 @@ void Names::alias(const void* key, std::string text) {
 
 std::size_t Names::count(const void* key) const {
   const auto found = names_.find(key);
-  return found == names_.end() ? 0 : found->second.size();
+  return (found == names_.end() ? 0 : found->second.size()) + (library_ ? library_->count(key) : 0);
 }
 
 const std::string& Names::of(const void* key) const {
   const auto found = names_.find(key);
-  if (found == names_.end() || found->second.empty())
-    throw InternalError("a proof names something out of scope");
   if (named_ != nullptr) named_->push_back(key);
-  return found->second.back();
+  if (found != names_.end() && !found->second.empty()) return found->second.back();
+  if (!library_) throw InternalError("a proof names something out of scope");
+  return library_->of(key);
 }
 
 std::vector<const void*> Names::named_by(const std::function<void()>& write) {

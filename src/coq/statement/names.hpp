@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -53,9 +54,13 @@ class Names {
   };
 
  private:
+  Names();
+  /// Naming the library takes longer than the rest of a small proof, so it is done once.
+  static std::shared_ptr<const Names> of_library(const Environment& library);
   std::size_t count(const void* key) const;
   void name_declarations(const Environment& environment);
 
+  std::shared_ptr<const Names> library_;
   std::unordered_set<std::string> taken_;
   std::unordered_map<const void*, std::vector<std::string>> names_;
   std::vector<const void*> bound_;

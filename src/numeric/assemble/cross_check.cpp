@@ -101,10 +101,16 @@ class RowChecker {
     const cones::SparseRows& g = program_.g;
     double value = program_.h[row_];
     size += std::abs(value);
-    for (std::int64_t k = g.starts[row_]; k < g.starts[row_ + 1]; ++k) {
-      const double term = g.values[k] * x_[g.columns[k]];
-      value += term;
-      size += std::abs(term);
+    const auto term = [&](std::int64_t k) { return g.values[k] * x_[g.columns[k]]; };
+    std::int64_t k = g.starts[row_];
+    // In pairs, so that each addition waits for the one before only half as often.
+    for (; k + 1 < g.starts[row_ + 1]; k += 2) {
+      value += term(k) + term(k + 1);
+      size += std::abs(term(k)) + std::abs(term(k + 1));
+    }
+    if (k < g.starts[row_ + 1]) {
+      value += term(k);
+      size += std::abs(term(k));
     }
     const bool is_linear = kind == cones::ConeKind::Zero || kind == cones::ConeKind::Nonnegative;
     const bool is_placed = cone_ != program_.cones.end() && cone_->kind == kind &&

@@ -1,5 +1,6 @@
 // What the row builder does with the terms that it has gathered: it adds up those of one column,
 // and computes again what rounding has spoilt.
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -13,8 +14,15 @@ namespace {
 bool is_clean(std::span<const std::int32_t> columns, std::span<const double> values) {
   constexpr std::size_t kLeading = 4;
   const std::size_t leading = std::min(kLeading, columns.size());
-  int faults = 0;
-  for (const double value : values) faults |= static_cast<int>(!is_in_range(value));
+  // On integers, so that it runs several values at a time: no exponent is all zeros or all ones.
+  constexpr std::uint64_t kExponent = 0x7FFULL << 52U;
+  constexpr std::uint64_t kUnit = 1ULL << 52U;
+  std::uint64_t carries = 0;
+  for (const double value : values) {
+    const std::uint64_t exponent = std::bit_cast<std::uint64_t>(value) & kExponent;
+    carries |= (exponent + kUnit) | (exponent - kUnit);
+  }
+  int faults = static_cast<int>(carries >> 63U);
   for (std::size_t k = leading + 1; k < columns.size(); ++k)
     faults |= static_cast<int>(columns[k - 1] >= columns[k]);
   for (std::size_t j = 0; j < leading; ++j) {
@@ -76,7 +84,8 @@ void RowBuilder::merge_terms() {
 }
 
 void RowBuilder::settle(const AffinePlan& plan, double sign) {
-  merge_terms();
+  // Most rows of a large problem are bounds, with one entry and so nothing to merge.
+  if (rows_.values.size() != open_.from + 1 || !is_in_range(rows_.values.back())) merge_terms();
   const bool has_sound_constant =
       open_.constant_size == 0 ||
       std::abs(open_.constant) > open_.least_share * open_.constant_size;

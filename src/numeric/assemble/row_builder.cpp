@@ -1,6 +1,7 @@
 #include "numeric/assemble/row_builder.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -64,8 +65,8 @@ bool moves_evenly(const Formula& entry, const Symbol& index) {
 // Times a factor up to this, what has underflowed stays below the range of a double.
 constexpr double kModerateFactor = 1e15;
 
-std::int64_t offset_of(const Formula& entry, std::span<const std::int64_t> shape,
-                       const Evaluator& evaluator) {
+inline std::int64_t offset_of(const Formula& entry, std::span<const std::int64_t> shape,
+                              const Evaluator& evaluator) {
   std::int64_t offset = 0;
   for (std::size_t axis = 0; axis < shape.size(); ++axis)
     offset =
@@ -73,10 +74,26 @@ std::int64_t offset_of(const Formula& entry, std::span<const std::int64_t> shape
   return offset;
 }
 
+inline std::int32_t column_of(const AffinePlan& variable, const Evaluator& evaluator) {
+  const ColumnLayout::Slot& slot = *variable.slot;
+  const Formula& entry = *variable.formula;
+  return static_cast<std::int32_t>(slot.column(
+      slot.shape.size() == 1 ? evaluator.position(*entry.parts[1], slot.shape[0], *entry.node)
+                             : offset_of(entry, slot.shape, evaluator)));
+}
+
+// Counted without an early exit, so that the loop runs several values at a time.
+bool has_no_zero(std::span<const double> values) {
+  std::uint64_t borrows = 0;
+  for (const double value : values)
+    borrows |= (std::bit_cast<std::uint64_t>(value) << 1U >> 1U) - 1;
+  return borrows >> 63U == 0;
+}
+
 }  // namespace
 
 std::int32_t AffinePlan::column(const Evaluator& evaluator) const {
-  return static_cast<std::int32_t>(slot->column(offset_of(*formula, slot->shape, evaluator)));
+  return column_of(*this, evaluator);
 }
 
 const AffinePlan& AffinePlan::selected(const Evaluator& evaluator) const {
@@ -150,6 +167,17 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
   const std::int64_t datum_step = (last_datum - datum) / (count - 1);
   const std::int64_t column_step = (last_column - column) / (count - 1);
   const std::int64_t first = variable.slot->first + column;
+  if (sparse == nullptr && datum_step == 1 && has_no_zero(dense.values.subspan(datum, count))) {
+    const std::size_t from = rows_.values.size();
+    const auto given = dense.values.subspan(datum, count);
+    rows_.values.insert(rows_.values.end(), given.begin(), given.end());
+    for (double& value : std::span(rows_.values).subspan(from)) value *= factor;
+    rows_.columns.resize(from + count);
+    auto next = static_cast<std::int32_t>(first - column_step);
+    for (std::int32_t& entry_column : std::span(rows_.columns).subspan(from))
+      entry_column = next += static_cast<std::int32_t>(column_step);
+    return true;
+  }
   if (sparse == nullptr) {
     std::size_t next = rows_.values.size();
     rows_.columns.resize(next + count);
@@ -244,7 +272,7 @@ void RowBuilder::add(const AffinePlan& plan, double factor) {
     case Kind::Constant:
       return add_constant(factor, value_of(*plan.formula));
     case Kind::Variable:
-      rows_.columns.push_back(plan.column(evaluator_));
+      rows_.columns.push_back(column_of(plan, evaluator_));
       return rows_.values.push_back(factor);
     case Kind::Negation:
       return add(parts[0], -factor);

@@ -321,8 +321,17 @@ double Evaluator::scalar(Formula& f) {
       return std::numbers::pi;
     case Op::Cast:
       return scalar(*f.parts[0]);
-    case Op::Index:
-      return entry_of(f);
+    case Op::Index: {
+      // The commonest case by far, without the calls that the others need.
+      const Memo* memo = f.parts[0]->memo.get();
+      if (f.expansion != nullptr || memo == nullptr || !memo->dense || !memo->is_current())
+        return entry_of(f);
+      const auto shape = memo->dense->shape;
+      std::int64_t offset = position(*f.parts[1], shape[0], *f.node);
+      for (std::size_t axis = 1; axis < shape.size(); ++axis)
+        offset = offset * shape[axis] + position(*f.parts[axis + 1], shape[axis], *f.node);
+      return memo->dense->values[offset];
+    }
     case Op::If:
       return scalar(*f.parts[holds(*f.parts[0]) ? 1 : 2]);
     case Op::Neg:

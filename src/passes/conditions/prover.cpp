@@ -1,6 +1,8 @@
 #include "passes/conditions/prover.hpp"
 
 #include <algorithm>
+#include <mutex>
+#include <unordered_map>
 
 #include "ir/build.hpp"
 #include "ir/match.hpp"
@@ -21,12 +23,22 @@ Expr trigger_of(const Expr& conclusion) {
   return nullptr;
 }
 
+// Every compile sorts the lemmas, and those of the library never change.
+Expr trigger_of(const LemmaPtr& lemma) {
+  if (lemma->site.module.empty()) return trigger_of(lemma->conclusion);
+  static std::mutex mutex;
+  static std::unordered_map<LemmaPtr, Expr> known;
+  const std::lock_guard lock(mutex);
+  const auto found = known.find(lemma);
+  return found != known.end() ? found->second : known[lemma] = trigger_of(lemma->conclusion);
+}
+
 }  // namespace
 
 LemmaIndex::LemmaIndex(const std::vector<LemmaPtr>& lemmas) {
   const auto add_bound = [this](const LemmaPtr& lemma) {
     if (!real_comparison(lemma->conclusion) || lemma->conclusion->rank() > 0) return;
-    if (const Expr trigger = trigger_of(lemma->conclusion)) bounds.push_back({lemma, trigger});
+    if (const Expr trigger = trigger_of(lemma)) bounds.push_back({lemma, trigger});
   };
   for (const LemmaPtr& lemma : lemmas) {
     switch (lemma->role) {

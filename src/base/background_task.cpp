@@ -3,7 +3,8 @@
 #include <chrono>
 #include <system_error>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 BackgroundTask::BackgroundTask(bool large, const std::function<void()>& work) {
   const auto watched = [this, work] {
@@ -31,4 +32,5 @@ void BackgroundTask::wait() {
   running_.get();
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -7,7 +7,8 @@
 
 #include "base/interrupt.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// For work on so many numbers.
 inline bool is_worth_a_thread(double numbers) { return numbers >= 20'000; }
@@ -47,4 +48,5 @@ class BackgroundTask {
   std::future<void> running_;
 };
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -15,7 +15,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -113,4 +114,5 @@ std::string environment_variable(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -5,7 +5,8 @@
 #include <string>
 #include <string_view>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// Empty if the file cannot be read.
 std::string read_bytes(const std::filesystem::path& path);
@@ -20,4 +21,5 @@ std::string why_unwritable(const std::filesystem::path& path);
 /// Empty if it is not set.
 std::string environment_variable(const char* name);
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -10,7 +10,8 @@
 #include "base/interrupt.hpp"
 #include "base/user_file.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 // Numbers in text pack about 3 to 1, and a run of one byte 1000 to 1. A small file may do either.
@@ -61,4 +62,5 @@ std::string gunzip(std::string_view bytes, const std::string& file) {
   return unpacked;
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

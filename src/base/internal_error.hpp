@@ -6,7 +6,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 class InternalError : public Error {
  public:
@@ -15,4 +16,5 @@ class InternalError : public Error {
               {"that is a fault in Vericone; please report it with the model"}) {}
 };
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

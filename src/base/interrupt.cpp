@@ -5,7 +5,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler may not take a lock");
@@ -37,4 +38,5 @@ void stop_if_interrupted() {
   if (interrupt_requested()) throw Error(ErrorKind::Interrupted, "interrupted");
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

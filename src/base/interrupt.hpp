@@ -3,7 +3,8 @@
 
 #include <functional>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// Asks every thread to stop. Safe to call from a signal handler.
 void request_interrupt();
@@ -30,4 +31,5 @@ bool interrupt_requested();
 /// Throws an error of kind Interrupted if a stop was requested.
 void stop_if_interrupted();
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& place) {
   double count = 1;
@@ -19,4 +20,5 @@ std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& pla
   return static_cast<std::int64_t>(count);
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -8,7 +8,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// Of one dense array, and so of one axis.
 constexpr std::int64_t kMaxEntries = 100'000'000;
@@ -29,4 +30,5 @@ constexpr std::int64_t kMaxTriangleEntries = 16'000;
 /// negative or if there are too many.
 std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& place);
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

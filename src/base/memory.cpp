@@ -4,7 +4,8 @@
 
 #include <memory>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 void prefer_large_pages(void* start, std::size_t bytes) {
   constexpr std::size_t kLargePage = std::size_t{2} << 20U;
@@ -12,4 +13,5 @@ void prefer_large_pages(void* start, std::size_t bytes) {
     madvise(start, bytes - bytes % kLargePage, MADV_HUGEPAGE);
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

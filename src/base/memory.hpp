@@ -5,7 +5,8 @@
 #include <memory>
 #include <vector>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// Asks the system for large pages under these bytes, if they are many.
 void prefer_large_pages(void* start, std::size_t bytes);
@@ -44,4 +45,5 @@ std::vector<T> zeros(std::size_t count) {
   return items;
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

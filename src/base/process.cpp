@@ -22,7 +22,8 @@
 #include "base/interrupt.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -174,4 +175,5 @@ ChildProcess::Ending ChildProcess::wait(double seconds,
   return ending;
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -10,7 +10,8 @@
 #include <string_view>
 #include <vector>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// The absolute path of a program that can be run. A name without a slash is sought on the PATH.
 std::optional<std::filesystem::path> find_program(const std::string& name);
@@ -68,4 +69,5 @@ class ChildProcess {
   pid_t child_ = -1;
 };
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -6,7 +6,8 @@
 
 #include "base/text.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 std::size_t line_start(std::string_view text, std::size_t offset) {
@@ -47,4 +48,5 @@ void fail_at(const Span& span, const std::string& message, std::vector<std::stri
   throw Error(ErrorKind::Input, message, span.place(), std::move(hints));
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -8,7 +8,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 struct Source {
   std::string name;
@@ -39,4 +40,5 @@ struct Span {
 [[noreturn]] void fail_at(const Span& span, const std::string& message,
                           std::vector<std::string> hints = {});
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

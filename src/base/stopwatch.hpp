@@ -4,7 +4,8 @@
 #include <chrono>
 #include <utility>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 class Stopwatch {
  public:
@@ -18,4 +19,5 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -4,7 +4,8 @@
 #include <numeric>
 #include <utility>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 constexpr std::size_t kMostSuggestions = 3;
@@ -79,4 +80,5 @@ std::vector<std::string> similar_names(std::string_view name,
   return nearest;
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -6,7 +6,8 @@
 #include <string_view>
 #include <vector>
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// False for the continuation bytes of UTF-8.
 inline bool starts_character(char byte) { return (static_cast<unsigned char>(byte) >> 6U) != 2U; }
@@ -24,4 +25,5 @@ std::vector<std::string> similar_names(std::string_view name,
 /// Every reader of such files starts here. Throws an input error that names the file.
 std::string read_text_file(const std::filesystem::path& path);
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -10,7 +10,8 @@
 #include "base/text.hpp"
 #include "base/user_file.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 using namespace std::string_view_literals;
@@ -164,4 +165,5 @@ std::string read_text_file(const std::filesystem::path& path) {
   return decode_text(read_user_file(path), path);
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -11,7 +11,8 @@
 #include "base/gzip.hpp"
 #include "base/interrupt.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 namespace {
 
 using namespace std::string_view_literals;
@@ -127,4 +128,5 @@ Error not_text(const std::string& file) {
   return unreadable(file, "it is a binary file of no known format, not text");
 }
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -9,7 +9,8 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 /// Of a file, and of what a compressed one unpacks to.
 constexpr std::size_t kMaxFileBytes = std::size_t{2048} << 20U;
@@ -44,4 +45,5 @@ Error unreadable(const std::string& file, const std::string& cause,
 
 Error not_text(const std::string& file);
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -6,7 +6,8 @@
 
 #include "base/source.hpp"
 
-namespace vericone::inline base {
+namespace vericone {
+inline namespace base {
 
 struct Warning {
   Span span;
@@ -21,4 +22,5 @@ using Warnings = std::vector<Warning>;
 /// The first few as notes, and how many more there are.
 std::vector<std::string> render(const Warnings& warnings);
 
-}  // namespace vericone::inline base
+}  // namespace base
+}  // namespace vericone

@@ -5,7 +5,8 @@
 
 #include "ir/declarations.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 // Small literal arithmetic and `0 + n`, which Coq reduces by itself.
@@ -101,4 +102,5 @@ Expr with_span(const Expr& e, const Span& span) {
   return std::make_shared<const Node>(std::move(node));
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -6,7 +6,8 @@
 
 #include "ir/expr.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 /// Naturals up to here are computed with, in unary, by Coq; larger ones are only named.
 inline constexpr long kSmallNat = 64;
@@ -35,4 +36,5 @@ Expr with_span(const Expr& e, const Span& span);
 
 inline bool is_number(const Expr& e, long value) { return e->value && *e->value == value; }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

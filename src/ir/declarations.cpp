@@ -5,7 +5,8 @@
 #include "ir/match.hpp"
 #include "ir/print.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 bool Function::is_scalar() const {
   return shape.empty() && !formals.empty() &&
@@ -37,4 +38,5 @@ std::string unused_name(std::string stem, const Constraints& constraints) {
   return stem;
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

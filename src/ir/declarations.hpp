@@ -17,7 +17,8 @@
 #include "ir/float_functions.hpp"
 #include "syntax/tree.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 enum class Origin {
   Written,
@@ -152,4 +153,5 @@ Constraints without_repeats(const Constraints& conditions);
 /// `stem`, with primes added until no constraint has that name.
 std::string unused_name(std::string stem, const Constraints& constraints);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -4,7 +4,8 @@
 
 #include <utility>
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 // One letter an argument: natural, scalar, vector or matrix.
@@ -134,4 +135,5 @@ std::vector<Pointer> Environment::all() const {
 std::vector<AtomPtr> Environment::atoms() const { return all<AtomPtr>(); }
 std::vector<LemmaPtr> Environment::lemmas() const { return all<LemmaPtr>(); }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

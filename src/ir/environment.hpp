@@ -11,7 +11,8 @@
 #include "base/warning.hpp"
 #include "ir/declarations.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 using Declaration = std::variant<FunctionPtr, AtomPtr, LemmaPtr>;
 
@@ -81,4 +82,5 @@ class Environment {
   std::multimap<std::string, std::string> uses_;
 };
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -9,7 +9,8 @@
 #include "ir/declarations.hpp"
 #include "ir/too_large.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 // Every pass recurses over expressions; this keeps them well inside the stack.
@@ -186,4 +187,5 @@ bool is_elementwise(const Node& e) {
   return e.op == Op::Call ? e.function->is_scalar() : is_elementwise(e.op);
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -18,7 +18,8 @@
 #include "exact/rational.hpp"
 #include "ir/op.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 using exact::is_integer;
 using exact::power;
@@ -105,4 +106,5 @@ Symbols bound_symbols(const Node& e);
 /// Whether an entry of `e` is the same operation on its arguments' entries.
 bool is_elementwise(const Node& e);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

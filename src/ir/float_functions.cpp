@@ -8,7 +8,8 @@
 #include "ir/build.hpp"
 #include "ir/declarations.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 using Table = std::map<std::string, FunctionPtr>;
@@ -108,4 +109,5 @@ std::vector<std::string> float_function_names() {
   return names;
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

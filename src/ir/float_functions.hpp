@@ -6,7 +6,8 @@
 
 #include "ir/expr.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 enum class FloatFunction {
   None,
@@ -33,4 +34,5 @@ FunctionPtr find_float_function(const std::string& name);
 
 std::vector<std::string> float_function_names();
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -5,7 +5,8 @@
 #include "ir/build.hpp"
 #include "ir/size.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 class Matcher {
@@ -138,4 +139,5 @@ std::optional<Substitution> match(const Expr& pattern, const Expr& target, const
   return matcher.values();
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

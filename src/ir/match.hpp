@@ -6,7 +6,8 @@
 
 #include "ir/rewrite.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 bool same(const Expr& a, const Expr& b);
 
@@ -15,4 +16,5 @@ bool same(const Expr& a, const Expr& b);
 /// `∑ i < 3, (y[i] - 1)^2`.
 std::optional<Substitution> match(const Expr& pattern, const Expr& target, const Symbols& holes);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

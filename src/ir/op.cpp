@@ -4,7 +4,8 @@
 
 #include "base/internal_error.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 void fail_unexpected(Op op, std::string_view place) {
 #define VERICONE_OPERATOR_TEXT(op, ...) #op,
@@ -15,4 +16,5 @@ void fail_unexpected(Op op, std::string_view place) {
                                   kNames.at(static_cast<std::size_t>(op)), place));
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

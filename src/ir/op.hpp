@@ -71,7 +71,8 @@
 #define VERICONE_CASE_STATEMENTS VERICONE_STATEMENT_OPERATORS(VERICONE_OPERATOR_CASE)
 // clang-format on
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 #define VERICONE_OPERATOR_NAME(op, ...) op,
 enum class Op {
@@ -164,4 +165,5 @@ constexpr bool is_elementwise(Op op) {
 /// Throws an internal error: `op` has reached `place`, where it has no meaning.
 [[noreturn]] void fail_unexpected(Op op, std::string_view place);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

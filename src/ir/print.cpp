@@ -9,7 +9,8 @@
 #include "ir/rewrite.hpp"
 #include "ir/size.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 enum Level { kBinder, kOr, kAnd, kRelation, kSum, kProduct, kSign, kPower, kPostfix };
@@ -203,4 +204,5 @@ class Printer {
 
 std::string to_text(const Expr& e, const OwnNames& own) { return Printer(own).at(kBinder, e); }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

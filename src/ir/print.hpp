@@ -6,7 +6,8 @@
 
 #include "ir/declarations.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 /// The names that a model has for itself. In text that may be read again among them, what the
 /// library has of such a name is printed as `Library.name`.
@@ -29,4 +30,5 @@ std::string signature_text(const Function& function);
 
 std::string to_text(const Problem& problem, const OwnNames& declared = {});
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

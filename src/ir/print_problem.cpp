@@ -5,7 +5,8 @@
 #include "base/text.hpp"
 #include "ir/print.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 std::string constraints_text(const Constraints& constraints, const OwnNames& own) {
@@ -90,4 +91,5 @@ std::string to_text(const Problem& problem, const OwnNames& declared) {
                      to_text(problem.objective, own), constraints_text(problem.constraints, own));
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -7,7 +7,8 @@
 #include "ir/declarations.hpp"
 #include "ir/size.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 bool is_touched(const Node& e, const Substitution& values) {
@@ -316,4 +317,5 @@ Exprs conjuncts(const Expr& statement) {
   return parts;
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -13,7 +13,8 @@
 
 #include "ir/expr.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 using Substitution = std::map<const Symbol*, Expr>;
 
@@ -84,4 +85,5 @@ Clause open_clause(Expr statement);
 /// A statement as the conjunction of statements that have no ∧ under their quantifiers.
 Exprs conjuncts(const Expr& statement);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -7,7 +7,8 @@
 #include "ir/build.hpp"
 #include "ir/rewrite.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 namespace {
 
 using exact::Polynomial;
@@ -226,4 +227,5 @@ std::optional<bool> exact_truth(const Expr& test) {
                               : *left < *right;
 }
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -7,7 +7,8 @@
 
 #include "ir/expr.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 /// `e` as a natural number, if it is a polynomial in naturals with integer coefficients.
 /// What is subtracted comes last, so the result is exact wherever it is not negative.
@@ -26,4 +27,5 @@ std::optional<Rational> exact_value(const Expr& e);
 /// Whether a comparison of such scalars holds.
 std::optional<bool> exact_truth(const Expr& test);
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

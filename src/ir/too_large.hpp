@@ -3,11 +3,13 @@
 
 #include "vericone/error.hpp"
 
-namespace vericone::inline ir {
+namespace vericone {
+inline namespace ir {
 
 class TooLarge : public Error {
  public:
   using Error::Error;
 };
 
-}  // namespace vericone::inline ir
+}  // namespace ir
+}  // namespace vericone

@@ -231,12 +231,14 @@ class Evaluator {
   void fold_natural(Formula& f);
   void find_sparsity(Formula& f);
 
-  // evaluator.cpp
-  void expect_few_iterations(const Node& binder) const;
-  [[noreturn]] void fail_too_many_instances(const Span& span) const;
+  // evaluate_natural.cpp
   static std::int64_t compound_integer(const Formula& f, bool truncate);
   [[noreturn]] void fail_out_of_range(const Node& index, std::int64_t value, std::int64_t size,
                                       const Node& within) const;
+  static double natural_as_real(const Formula& f);
+  // evaluator.cpp
+  void expect_few_iterations(const Node& binder) const;
+  [[noreturn]] void fail_too_many_instances(const Span& span) const;
   double operate(const Formula& f, double left, double right) const;
   double entry_of(Formula& f, double* error = nullptr);
   Memo& fill(Formula& f);

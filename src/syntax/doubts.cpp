@@ -11,7 +11,7 @@ namespace vericone::syntax {
 namespace {
 
 // On one line and without comments; of a long text, both ends.
-std::string quoted(const std::string& text) {
+std::string on_one_line(const std::string& text) {
   std::string flat;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
@@ -65,23 +65,31 @@ std::optional<Warning> doubt_about_reach(const std::string& symbol, const Span& 
                                          const std::vector<Name>& indices, const Term& body) {
   std::vector<LaterTerm> later_terms;
   add_later_terms(body, later_terms);
+  const auto is_foreign = [&indices](const Term& term) {
+    return std::ranges::any_of(indices, [&](const Name& i) { return binds(term, i.text); }) ||
+           std::ranges::none_of(indices, [&](const Name& i) { return uses(term, i.text); });
+  };
   for (const auto& [sum, position] : later_terms) {
     const Term& term = sum->parts[position];
     const auto again =
         std::ranges::find_if(indices, [&](const Name& index) { return binds(term, index.text); });
-    const auto is_used = [&term](const Name& index) { return uses(term, index.text); };
-    if (again == indices.end() && std::ranges::any_of(indices, is_used)) continue;
+    if (!is_foreign(term)) continue;
     const Span own = extent(term);
-    const Span before{head.source, head.begin, extent(sum->parts[position - 1]).end};
-    const Span after{head.source, own.end, body.span.end};
+    std::string inside = Span{head.source, head.begin, extent(sum->parts[position - 1]).end}.text();
+    std::string outside;
+    for (std::size_t k = position; k < sum->parts.size(); ++k) {
+      (is_foreign(sum->parts[k]) ? outside : inside) +=
+          fmt::format(" {} {}", sum->text[k], extent(sum->parts[k]).text());
+    }
     return Warning{
         own,
         fmt::format("the {} before this term takes it in, though it {}", symbol,
                     again == indices.end() ? "does not use the index"
                                            : fmt::format("binds `{}` again", again->text)),
-        {fmt::format("it is read as    {} ({})", quoted(head.text()), quoted(body.span.text())),
-         fmt::format("and not as       ({}) {} {}", quoted(before.text() + after.text()),
-                     sum->text[position], quoted(own.text())),
+        {fmt::format("it is read as    {} ({})", on_one_line(head.text()),
+                     on_one_line(body.span.text())),
+         fmt::format("and not as       ({}) {}", on_one_line(inside),
+                     on_one_line(outside.substr(1))),
          "write the brackets of the one that you mean"}};
   }
   return std::nullopt;
@@ -91,10 +99,10 @@ Warning doubt_about_joined_line(const Span& before, const Span& sign, const Span
   const Span line = sign.to(rest);
   return {line,
           "this line is indented further, so it continues the constraint above",
-          {fmt::format("it is read as    {}", quoted(before.to(rest).text())),
+          {fmt::format("it is read as    {}", on_one_line(before.to(rest).text())),
            fmt::format("and not as       {}   and   {}",
-                       quoted(Span{before.source, before.begin, sign.begin}.text()),
-                       quoted(line.text())),
+                       on_one_line(Span{before.source, before.begin, sign.begin}.text()),
+                       on_one_line(line.text())),
            fmt::format("for two constraints, indent them alike; for one, end the line above with "
                        "the `{}`",
                        sign.text())}};

@@ -66,6 +66,8 @@ TEST(Doubts, AWarningHasACaretAndBothReadings) {
             "  it is read as    ∑ i < 3, (x[i] + 10*y)\n"
             "  and not as       (∑ i < 3, x[i]) + 10*y\n"
             "  write the brackets of the one that you mean");
+  EXPECT_TRUE(contains(warnings_on("∑ i < 3, x[i] + y - x[i]^2 - 2 ≤ 1").at(0),
+                       "not as       (∑ i < 3, x[i] - x[i]^2) + y - 2\n"));
   const std::string joined = warnings_on("y ≤ 4 -- a cap\n   -y ≤ 1").at(0);
   EXPECT_TRUE(contains(joined, "read as    y ≤ 4 -y ≤ 1\n  and not as       y ≤ 4   and   -y ≤ 1"));
 }

@@ -3,7 +3,7 @@
 
 #include <Eigen/Dense>
 
-#include "../input_files.hpp"
+#include "../support/input_files.hpp"
 #include "vericone/vericone.hpp"
 
 namespace vericone {

@@ -1,5 +1,5 @@
 // Reading a result by name.
-#include "../input_files.hpp"
+#include "../support/input_files.hpp"
 #include "vericone/vericone.hpp"
 
 namespace vericone {

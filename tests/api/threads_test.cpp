@@ -8,7 +8,7 @@
 #include <latch>
 #include <locale>
 
-#include "../input_files.hpp"
+#include "../support/input_files.hpp"
 #include "vericone/vericone.hpp"
 
 namespace vericone {

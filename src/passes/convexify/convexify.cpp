@@ -309,7 +309,7 @@ class Convexifier {
         rewrite(scale, operation(Op::Eq, {in_z(ratio.args[1]), number(1)})),
         rewrite(kObjective, in_z(ratio.args[0]))};
     for (const std::string& name : constraint_names(problem))
-      steps.push_back(rewrite(name, in_z(conjunction(links_of(*attempt.stage, name)))));
+      steps.emplace_back(rewrite(name, in_z(conjunction(links_of(*attempt.stage, name)))));
     return take(attempt, steps) ? std::optional(attempt) : std::nullopt;
   }
 

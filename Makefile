@@ -9,7 +9,8 @@ PYTHON ?= python3
 VENV := build/venv
 SANITIZED := build/sanitized
 # These wait on Coq or on large inputs, or cap the address space, which ASan cannot live with.
-SLOW_TESTS := Limits|Large|AtScale|VeryLong|Header.(atoms|convexify|examples|reductions)_
+SLOW_TESTS := Limits.*:Large*:*AtScale*:*VeryLong*:Models/*:Seeds/*:*/Enclosures.*:Tampering.*
+SLOW_TESTS := $(SLOW_TESTS):UserProofs.*:Audit.*:Faults.*:Backends.*:Printing.AModel*
 
 # Where rustup and Ubuntu's versioned packages put a recent Rust.
 RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)
@@ -54,7 +55,7 @@ test-sanitized: all
 	  -DVERICONE_PRECOMPILE_HEADERS=ON -DVERICONE_CARGO_DIR="$(CURDIR)/build/cargo"
 	cp -au build/share $(SANITIZED)
 	cmake --build $(SANITIZED) -j$(JOBS) --target vericone-tests
-	ctest --test-dir $(SANITIZED) -j$(JOBS) --output-on-failure -L unit -E '$(SLOW_TESTS)'
+	$(SANITIZED)/vericone-tests --gtest_brief=1 --gtest_filter='-$(SLOW_TESTS)'
 
 lint: python
 	@scripts/install-dependencies --linters

@@ -16,7 +16,7 @@ target_compile_definitions(vericone-tests PRIVATE
 target_compile_options(vericone-tests PRIVATE -O0)
 add_dependencies(vericone-tests vericone vericone_home)
 gtest_discover_tests(vericone-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600 LABELS unit)
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
 
 file(GLOB coq_tests CONFIGURE_DEPENDS theories/*.v)
 foreach(file IN LISTS coq_tests)

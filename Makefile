@@ -11,6 +11,7 @@ SANITIZED := build/sanitized
 # These wait on Coq or on large inputs, or cap the address space, which ASan cannot live with.
 SLOW_TESTS := Limits.*:Large*:*AtScale*:*VeryLong*:Models/*:Seeds/*:*/Enclosures.*:Tampering.*
 SLOW_TESTS := $(SLOW_TESTS):UserProofs.*:Audit.*:Faults.*:Backends.*:Printing.AModel*
+SLOW_TESTS := $(SLOW_TESTS):Cbf.EveryExample*:Certify.*
 
 # Where rustup and Ubuntu's versioned packages put a recent Rust.
 RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)

@@ -92,7 +92,7 @@ Expr Elaborator::norm(const Term& term) {
            : order == 2          ? "norm2"
            : order && *order < 1 ? "concave_pnorm"
                                  : "pnorm";
-    if (order != 1 && order != 2) arguments.push_back({e});
+    if (name.ends_with("pnorm")) arguments.push_back({e});
   }
   if (given[2] != nullptr) {
     arguments.push_back({real(*given[2]), "axis", given[2]->span});

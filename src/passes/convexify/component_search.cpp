@@ -201,7 +201,7 @@ Found ComponentSearch::search(const Part& part, const Expr& start, bool may_map_
     if (before && !is_sound(form, before)) return false;
     // A domain often holds everywhere, which shows once its square is completed.
     if (form.flaws > 0 && is_domain && before && Prover(lemma_index_, facts).prove(form.e, {})) {
-      form.steps.push_back(RemoveConstraint{part});
+      form.steps.emplace_back(RemoveConstraint{part});
       form.flaws = 0;
     }
     const bool is_mapped =

@@ -13,9 +13,6 @@
 namespace vericone {
 namespace {
 
-using certify::Findings;
-using certify::Side;
-
 Rational parse_bound(std::string_view text) {
   const bool is_negative = text.starts_with('-');
   const std::string_view numeral = text.substr(is_negative || text.starts_with('+') ? 1 : 0);

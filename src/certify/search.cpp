@@ -12,7 +12,6 @@ namespace vericone::certify {
 namespace {
 
 using Point = std::vector<Number>;
-using cones::Vector;
 
 constexpr double kFineTolerance = 1e-11;
 // How much worse than the optimum the inner point may be, for the size of the value.

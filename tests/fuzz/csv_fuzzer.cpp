@@ -7,7 +7,6 @@
 #include "formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  using vericone::formats::Request;
   constexpr std::int64_t kRows = 10'000;
   for (const vericone::formats::Request& request :
        {vericone::formats::Request{"t.csv", {}, kRows},

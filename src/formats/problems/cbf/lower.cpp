@@ -7,8 +7,6 @@
 namespace vericone::formats::cbf {
 namespace {
 
-using cones::append_row;
-
 class Lowering {
  public:
   explicit Lowering(const Instance& instance)

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 from cvxpy.transforms.partial_optimize import partial_optimize
 
 import vericone
-from vericone.cvxpy import SolveError, UnsupportedError, method, reader, to_data, to_model
+from vericone.cvxpy import SolveError, UnsupportedError, memory, reader, to_data, to_model
 from vericone.cvxpy.errors import NotConvexError, in_cvxpy_terms
 
 
@@ -58,7 +58,7 @@ def test_a_new_parameter_value_needs_no_translation(monkeypatch):
     weight = cp.Parameter(nonneg=True, value=0.1)
     problem = lasso(8, 3, weight)
     solve(problem)
-    monkeypatch.setattr(method, "translate", None)
+    monkeypatch.setattr(memory, "translate", None)
     weight.value = 2
     assert solve(problem) == pytest.approx(lasso(8, 3, 2).solve(), rel=1e-5)
 

@@ -4,9 +4,12 @@ import cvxpy as cp
 import numpy as np
 import pytest
 import scipy.sparse as sp
+from comparing import assert_agrees
 from cvxpy.atoms.affine.wraps import nsd_wrap
 
 import vericone.cvxpy
+from vericone.cvxpy.dense_factor import dense_factor
+from vericone.cvxpy.memory import memory_of
 from vericone.cvxpy.sparse_factor import sparse_factor
 
 
@@ -52,11 +55,11 @@ def test_a_false_promise_is_refused(matrix):
 @pytest.mark.parametrize("is_symmetric", [True, False])
 def test_a_covariance_in_single_precision_is_repaired(is_symmetric):
     root = np.random.default_rng(1).normal(size=(3, 8))
-    covariance = (root.T @ root).astype(np.float32)
+    matrix = (root.T @ root).astype(np.float32)
     if not is_symmetric:
-        covariance[0, 1] = np.nextafter(covariance[0, 1], np.float32(0))
+        matrix[0, 1] = np.nextafter(matrix[0, 1], np.float32(0))
     x = cp.Variable(8)
-    problem = cp.Problem(cp.Minimize(cp.quad_form(x, cp.psd_wrap(covariance))), [x == 1])
+    problem = cp.Problem(cp.Minimize(cp.quad_form(x, cp.psd_wrap(matrix))), [x == 1])
     assert problem.solve(method="vericone", prove=False) == pytest.approx(
         np.sum(root.T @ root), 1e-5
     )
@@ -70,3 +73,55 @@ def test_a_singular_optimum_is_not_contradicted_by_cvxpys_rounding():
     problem.solve(method="vericone", prove=False)
     assert problem.status == "optimal"
     assert problem.value == pytest.approx(2 * np.linalg.norm(b))
+
+
+def covariance(side, samples, seed=0):
+    root = np.random.default_rng(seed).normal(size=(samples, side))
+    return root.T @ root / samples
+
+
+def portfolio(matrix, sign=1):
+    x = cp.Variable(matrix.shape[0])
+    gain = np.linspace(0, 1, x.size) @ x - sign * cp.quad_form(x, matrix)
+    return cp.Problem(cp.Maximize(gain), [cp.sum(x) == 1, x >= 0])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_large_definite_form_is_factored(sign):
+    problem = portfolio(sign * covariance(60, 120), sign)
+    assert "quad_form" not in vericone.cvxpy.to_model(problem)
+    assert_agrees(problem, prove=sign == 1)
+
+
+def test_a_dense_factor_is_right_in_any_units():
+    units, matrix = 10 ** np.random.default_rng(0).uniform(-8, 8, 80), covariance(80, 100)
+    factor = dense_factor(units[:, None] * matrix * units) / units
+    np.testing.assert_allclose(factor.T @ factor, matrix, atol=1e-13)
+
+
+def test_a_large_singular_form_is_left_to_the_core():
+    problem = portfolio(covariance(60, 20))
+    assert "quad_form" in vericone.cvxpy.to_model(problem)
+    assert_agrees(problem, point=False, duals=False)
+
+
+def test_a_large_indefinite_form_is_refused():
+    matrix = covariance(60, 20) - 1e-6 * np.eye(60)
+    for given in (matrix, cp.psd_wrap(matrix)):
+        with pytest.raises(vericone.InputError, match="posSemidef"):
+            portfolio(given).solve(method="vericone", prove=False)
+
+
+def test_a_parameter_is_factored_whenever_it_is_definite():
+    matrix = cp.Parameter((60, 60), PSD=True)
+    problem = portfolio(matrix)
+    for seed, samples in enumerate([100, 20, 90]):
+        matrix.value = covariance(60, samples, seed)
+        assert ("quad_form" in vericone.cvxpy.to_model(problem)) == (samples < 60)
+        value = problem.solve(method="vericone", prove=False)
+        assert value == pytest.approx(portfolio(matrix.value).solve(solver=cp.CLARABEL), rel=1e-6)
+
+
+def test_a_certificate_is_about_the_matrix_itself():
+    known = memory_of(portfolio(covariance(60, 120)))
+    assert "quad_form" in known.translation(geometric=False, exact=True).text

@@ -5,7 +5,7 @@ from comparing import assert_agrees
 from random_problems import ATOMS, CONES, MATRICES, VECTORS, random_problem
 
 from vericone.cvxpy.atoms import ATOM_RULES
-from vericone.cvxpy.graph import bottom_up, kind
+from vericone.cvxpy.graph import Graph
 from vericone.cvxpy.matrix_atoms import MATRIX_RULES
 
 SEEDS = range(200)
@@ -23,6 +23,6 @@ def test_every_shared_atom_occurs():
     used, kinds = set(), set()
     for problem, names in map(random_problem, SEEDS):
         used |= names
-        kinds |= set(map(kind, bottom_up([problem.objective, *problem.constraints])))
+        kinds |= set(Graph(problem).kinds)
     assert used == {*ATOMS, *CONES, *MATRICES, *VECTORS}
-    assert {*ATOM_RULES, *MATRIX_RULES} - kinds <= ELSEWHERE
+    assert {*ATOM_RULES, *MATRIX_RULES, "QuadForm"} - kinds <= ELSEWHERE

@@ -13,8 +13,8 @@ except ModuleNotFoundError as error:
     raise ImportError("vericone.cvxpy needs CVXPY: run `pip install cvxpy`") from error
 
 from .errors import NotAttainedError, NotConvexError, SolveError, UnsupportedError
+from .memory import memory_of as _memory_of
 from .method import solve as _solve
-from .method import translated as _translated
 
 __all__ = [
     "NotAttainedError",
@@ -28,12 +28,12 @@ __all__ = [
 
 def to_model(problem: _cp.Problem, *, gp: bool = False) -> str:
     """The problem in Vericone's language: the text that a proof is about."""
-    return _translated(problem, geometric=gp).text
+    return _memory_of(problem).translation(geometric=gp).text
 
 
 def to_data(problem: _cp.Problem, *, gp: bool = False) -> dict[str, Any]:
     """The data for that text: `vericone.parse(to_model(problem)).solve(to_data(problem))`."""
-    return _translated(problem, geometric=gp).data()
+    return _memory_of(problem).translation(geometric=gp).data()
 
 
 _cp.Problem.register_solve("vericone", _solve)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -24,13 +25,18 @@ def along_axis(node: Any) -> int | None:
     return int(np.ravel(axes)[0]) % 2
 
 
-def _matrix_product(_: Any, left: Term, right: Term) -> Term:
-    if not left.shape or not right.shape:
-        return entrywise(arrays.PRODUCT, left, right)
-    rows, columns = "m" * (len(left.shape) - 1), "n" * (len(right.shape) - 1)
+@cache
+def _product_of_ranks(left: int, right: int) -> Operation:
+    rows, columns = "m" * (left - 1), "n" * (right - 1)
     sides = (f"{rows} k", f"k {columns}", f"{rows} {columns}")
     signature = "{}, {} -> {}".format(*(side.strip() for side in sides))
-    operation = Operation("{0:2} @ {1:4}", signature, Level.PRODUCT, is_product=True)
+    return Operation("{0:2} @ {1:4}", signature, Level.PRODUCT, is_product=True)
+
+
+def matrix_product(left: Term, right: Term) -> Term:
+    if not left.shape or not right.shape:
+        return entrywise(arrays.PRODUCT, left, right)
+    operation = _product_of_ranks(len(left.shape), len(right.shape))
     return Apply(operation, [left, right], left.shape[:-1] + right.shape[1:])
 
 
@@ -48,7 +54,7 @@ def quotient(_: Any, left: Term, right: Term) -> Term:
 
 
 def _sum(node: Any, x: Term) -> Term:
-    if np.size(node.axis) == 0 or not x.shape:
+    if node.axis in ((), []) or not x.shape:
         return x
     axis = along_axis(node)
     if axis is None:
@@ -116,7 +122,7 @@ _WRAPS = ("nonneg", "nonpos", "psd", "nsd", "symmetric", "hermitian", "skew_symm
 
 AFFINE_RULES: dict[str, Rule] = {
     "NegExpression": lambda _, x: arrays.negated(x),
-    "MulExpression": _matrix_product,
+    "MulExpression": lambda _, x, y: matrix_product(x, y),
     "multiply": lambda _, x, y: entrywise(arrays.PRODUCT, x, y),
     "DivExpression": quotient,
     "Promote": lambda node, x: arrays.broadcast(reshaped(x, ()), node.shape),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -21,12 +20,12 @@ SUM = Operation("sum({0})", "", linear=True)
 
 @lru_cache(maxsize=1024)
 def _on_ranks(operation: Operation, ranks: tuple[int, ...], rank: int) -> Operation:
-    return replace(operation, signature=f"{', '.join(AXES[r] for r in ranks)} -> {AXES[rank]}")
+    return operation._replace(signature=f"{', '.join(AXES[r] for r in ranks)} -> {AXES[rank]}")
 
 
 def call(operation: Operation, parts: Sequence[Term], shape: Shape = ()) -> Term:
     """Applies a function whose result is a scalar or has the shape of its array arguments."""
-    ranks = tuple(len(part.shape) for part in parts)
+    ranks = tuple([len(part.shape) for part in parts])
     return Apply(_on_ranks(operation, ranks, len(shape)), parts, shape)
 
 
@@ -42,15 +41,18 @@ def _grid(shape: Shape) -> tuple[Indices, ...]:
 def rearranged(term: Term, move: Callable[[Any], Any]) -> Term:
     """What `move` would make of an array in the term's shape, if it only picks entries."""
     base, places = (term.base, term.places) if isinstance(term, Pick) else (term, _grid(term.shape))
+    if places:
+        moved = [np.asarray(move(axis)) for axis in places]
+        return Pick(base, moved, moved[0].shape)
     shape = np.shape(move(np.broadcast_to(0, term.shape)))
-    if not shape and not base.shape:
-        return base
-    return Pick(base, [np.asarray(move(axis)) for axis in places], shape)
+    return Pick(base, (), shape) if shape else base
 
 
 def broadcast(term: Term, shape: Shape) -> Term:
     if term.shape == shape:
         return term
+    if not term.shape and not isinstance(term, Pick):
+        return Pick(term, (), shape)
     return rearranged(term, lambda array: np.broadcast_to(array, shape))
 
 
@@ -69,14 +71,24 @@ def aligned(parts: Sequence[Term], shape: Shape) -> list[Term]:
     """Operands for an entrywise function: each has the shape or is a scalar, but not all are."""
     if not shape:
         return list(parts)
+    for part in parts:
+        if part.shape != shape or _is_promoted(part):
+            break
+    else:
+        return list(parts)
     bare = [p if p.shape == shape and not _is_promoted(p) else unpromoted(p) for p in parts]
     if not any(part.shape for part in bare):
         return [broadcast(parts[0], shape), *bare[1:]]
     return [broadcast(part, shape) if part.shape else part for part in bare]
 
 
+def common_shape(parts: Sequence[Term]) -> Shape:
+    shapes = {part.shape for part in parts if part.shape}
+    return np.broadcast_shapes(*shapes) if len(shapes) > 1 else shapes.pop() if shapes else ()
+
+
 def entrywise(operation: Operation, *parts: Term) -> Term:
-    shape = np.broadcast_shapes(*(part.shape for part in parts))
+    shape = common_shape(parts)
     return call(operation, aligned(parts, shape), shape)
 
 
@@ -114,6 +126,8 @@ def reshaped(term: Term, shape: Shape, order: str = "C") -> Term:
 
 def total(parts: Sequence[Term], shape: Shape, smallest_family: int) -> Term:
     parts = aligned(parts, shape)
+    if 1 < len(parts) < smallest_family:
+        return Total(parts, shape)
     summands: list[Term] = []
     for positions in families(parts, smallest_family):
         members = [parts[k] for k in positions]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import cvxpy as cp
@@ -20,7 +19,7 @@ _MOST_ARGUMENTS = 6
 
 def _domain(node: Any, condition: str) -> str:
     """A domain is worth writing only as a convex constraint."""
-    return condition if all(argument.is_concave() for argument in node.args) else ""
+    return condition if condition and all(argument.is_concave() for argument in node.args) else ""
 
 
 def _entrywise(name: str, domain: str = "") -> Rule:
@@ -38,11 +37,11 @@ def _on_nonnegatives(node: Any, operation: Operation, x: Term) -> Term:
     """For an increasing function that CVXPY, unlike the language, defines only from 0 on."""
     argument = node.args[0]
     if argument.is_nonneg():
-        return entrywise(replace(operation, reads_signs=True), x)
+        return entrywise(operation._replace(reads_signs=True), x)
     if node.is_convex() and not argument.is_affine():
         # CVXPY restricts only its bound on a convex argument, so the function is flat below 0.
         return entrywise(operation, entrywise(Operation("pos({0})", ""), x))
-    return entrywise(replace(operation, restriction="0 ≤ {0}"), x)
+    return entrywise(operation._replace(restriction="0 ≤ {0}"), x)
 
 
 def _power(node: Any, x: Term) -> Term:
@@ -56,9 +55,9 @@ def _power(node: Any, x: Term) -> Term:
         return _entrywise("sqrt" if p > 0 else "inv_pos", "0 ≤ {0}")(node, x)
     if p < 0:
         is_positive = node.args[0].is_log_log_convex() and not node.args[0].is_concave()
-        return entrywise(replace(operation, restriction="" if is_positive else "0 < {0}"), x)
+        return entrywise(operation._replace(restriction="" if is_positive else "0 < {0}"), x)
     if p < 1:
-        return entrywise(replace(operation, domain=_domain(node, "0 ≤ {0}")), x)
+        return entrywise(operation._replace(domain=_domain(node, "0 ≤ {0}")), x)
     # With `approx=False`, CVXPY allows a negative base for any even exponent.
     if p % 2 == 0 and (kind(node) == "Power" or np.log2(p).is_integer()):
         return entrywise(operation, x)
@@ -88,7 +87,7 @@ def _reduce(node: Any, template: str, x: Term, *others: Term, domain: str = "") 
         return call(operation, [x, *others])
     sizes = ["m n", *("mn"[axis] if other.shape else "" for other in others)]
     signature = f"{', '.join(sizes)} -> {'nm'[axis]}"
-    operation = replace(operation, template=f"{template}, axis={axis})", signature=signature)
+    operation = operation._replace(template=f"{template}, axis={axis})", signature=signature)
     return Apply(operation, [x, *others], (x.shape[1 - axis],))
 
 

@@ -3,85 +3,21 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from .._results import Result
-from .constants import dense
 from .errors import SolveError
-from .graph import bottom_up, kind
+from .evaluation import Batch, Values, batches_of
+from .graph import Graph, kind
+from .terms import Floats
 
 _TOLERANCE = 1e-5
-# How far a solver's point may lie outside a closed domain, such as that of `sqrt`.
-_OUTSIDE = 1e-6
 # A relative change of the point that is far below what a solver resolves.
 _SHAKE = 1e-12
-
-
-def _nudged(value: Any) -> Any:
-    value = dense(value)
-    return np.where((value <= 0) & (value > -_OUTSIDE), 1e-300, value)
-
-
-def _shaken(value: Any, share: float) -> Any:
-    """Each entry changes by up to `share` of itself. A symmetric matrix stays so."""
-    noise = share * np.random.default_rng(0).uniform(-1, 1, np.shape(value))
-    is_square = noise.ndim == 2 and len(noise) == len(noise.T)
-    return value * (1 + ((noise + noise.T) / 2 if is_square else noise))
-
-
-def _kept_sparse(name: str, arguments: list[Any]) -> Any:
-    """The value of an atom of sparse data, where CVXPY's `numeric` would make it dense."""
-    sparse = [argument for argument in arguments if sp.issparse(argument)]
-    others = [argument for argument in arguments if not sp.issparse(argument)]
-    if name == "transpose" and sparse:
-        return sparse[0].T
-    is_scaled = sparse and others and not any(np.asarray(others[0]).strides)
-    if is_scaled and name == "multiply":
-        return sparse[0] * np.asarray(others[0]).flat[0]
-    if is_scaled and name == "DivExpression" and sp.issparse(arguments[0]):
-        return sparse[0] / np.asarray(others[0]).flat[0]
-    return None
-
-
-class Evaluation:
-    """The value of each node, by CVXPY's own `numeric`, once however often it is shared."""
-
-    def __init__(self, problem: Any, shake: float = 0) -> None:
-        self._shake = shake
-        self._values: dict[int, Any] = {}
-        roots = [*problem.objective.args, *(a for c in problem.constraints for a in c.args)]
-        with np.errstate(all="ignore"), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            for node in bottom_up(roots):
-                self._values[id(node)] = self._evaluate(node)
-
-    def __getitem__(self, node: Any) -> Any:
-        return dense(self._values[id(node)])
-
-    def _evaluate(self, node: Any) -> Any:
-        if not hasattr(node, "is_constant"):  # a constraint, within an indicator
-            return None
-        if node.size == 0:
-            return np.zeros(node.shape)
-        if self._shake and kind(node) == "Variable":
-            return _shaken(dense(node.value), self._shake)
-        if not node.args or not hasattr(node, "numeric"):
-            return node.value
-        arguments = [self._values[id(argument)] for argument in node.args]
-        if kind(node) == "Promote":
-            return np.broadcast_to(np.reshape(dense(arguments[0]), ()), node.shape)
-        if (value := _kept_sparse(kind(node), arguments)) is not None:
-            return value
-        if node.is_atom_affine():
-            return node.numeric(arguments)
-        try:
-            value = node.numeric(arguments)
-            return value if np.all(np.isfinite(value)) else node.numeric([*map(_nudged, arguments)])
-        except np.linalg.LinAlgError:
-            return np.full(node.shape, np.nan)
+_COMPARISONS = ("Inequality", "Equality", "NonPos", "NonNeg", "Zero")
 
 
 def _exponential_excess(x: Any, y: Any, z: Any) -> Any:
@@ -91,14 +27,16 @@ def _exponential_excess(x: Any, y: Any, z: Any) -> Any:
     return np.maximum(np.min(ways, axis=0), -np.minimum(y, z))
 
 
-def _excess(constraint: Any, values: list[Any], slack: float) -> Any:
+def _comparison_excess(name: str, values: list[Any]) -> Any:
+    difference = values[0] - values[1] if len(values) > 1 else values[0]
+    if name in ("Equality", "Zero"):
+        return abs(difference)
+    return -difference if name == "NonNeg" else difference
+
+
+def _cone_excess(constraint: Any, values: list[Any], slack: float) -> Any:
     """By how much the constraint fails. CVXPY's `violation` would run a solver for some cones."""
     name = kind(constraint)
-    if name in ("Inequality", "Equality", "NonPos", "Zero"):
-        difference = values[0] - (values[1] if len(values) > 1 else 0)
-        return abs(difference) if name in ("Equality", "Zero") else difference
-    if name == "NonNeg":
-        return -values[0]
     if name == "PSD":
         return -np.linalg.eigvalsh((values[0] + values[0].T) / 2)
     if name == "SOC":
@@ -129,34 +67,62 @@ def _unchecked(what: str) -> None:
     warnings.warn(f"CVXPY cannot evaluate {what} at the answer, to check it", stacklevel=5)
 
 
-def _is_stable(problem: Any, value: float, difference: float) -> bool:
-    """Whether `difference` is more than noise, which a nearly singular matrix can make large."""
-    objective = problem.objective.args[0]
-    others = [Evaluation(problem, share)[objective].item() for share in (_SHAKE, -_SHAKE)]
-    return all(abs(other - value) < difference / 10 for other in others)
+def _excesses(batch: Batch, values: Values, allowance: float) -> tuple[Floats, Floats]:
+    """For each constraint: by how much it fails, and how much is forgiven."""
+    sides = values.arguments(batch)
+    sizes = [abs(side).max((1, 2), where=np.isfinite(side), initial=1) for side in sides]
+    slacks = _TOLERANCE * np.maximum.reduce(sizes) + allowance
+    if batch.kind in _COMPARISONS:
+        return _comparison_excess(batch.kind, sides).max((1, 2)), slacks
+    excesses = [
+        np.max(_cone_excess(constraint, [*map(values.of, batch.sources, places)], slack))
+        for constraint, places, slack in zip(batch.members, batch.places, slacks, strict=True)
+    ]
+    return np.array(excesses), slacks
 
 
-def check_answer(problem: Any, result: Result) -> None:
-    """The Variables must hold the result's point."""
-    assert result.value is not None
-    evaluation = Evaluation(problem)
-    value = evaluation[problem.objective.args[0]].item()
-    if not np.isfinite(value):
-        _unchecked("the objective")
-    elif (difference := abs(value - result.value)) > _TOLERANCE * max(1, abs(value)):
-        if _is_stable(problem, value, difference):
-            raise _contradiction(f"the objective is {value:.9g}, not {result.value:.9g}")
-        _unchecked("the objective")
+class Check:
+    """Made once for a problem, and run at each answer."""
 
-    for position, constraint in enumerate(problem.constraints):
-        values = [evaluation[argument] for argument in constraint.args]
-        if not all(value.size for value in values):
-            continue
-        scale = max(np.max(abs(value), where=np.isfinite(value), initial=1) for value in values)
-        slack = _TOLERANCE * scale + 10 * (result.max_violation or 0)
+    def __init__(self, graph: Graph) -> None:
+        self._batches, homes, places = batches_of(graph)
+        self._goal = homes[graph.objective], places[graph.objective]
+        # Where the members of each batch are among the problem's constraints.
+        self._positions: dict[Batch, dict[int, int]] = {}
+        for position, k in enumerate(graph.constraints):
+            self._positions.setdefault(homes[k], {}).setdefault(places[k], position)
+
+    def _objective(self, values: Values) -> float:
+        return float(values.of(*self._goal).item())
+
+    def _is_stable(self, value: float, difference: float) -> bool:
+        """Whether `difference` is more than noise, which a nearly singular matrix makes large."""
+        others = [self._objective(Values(self._batches, share)) for share in (_SHAKE, -_SHAKE)]
+        return all(abs(other - value) < difference / 10 for other in others)
+
+    def _faults(self, values: Values, allowance: float) -> Iterator[tuple[int, float]]:
+        """The position of each constraint that is not seen to hold, and its excess."""
+        for batch, positions in self._positions.items():
+            if all(source.entries for source in batch.sources):
+                excesses, slacks = _excesses(batch, values, allowance)
+                failing = np.flatnonzero(~(excesses <= slacks)).tolist()
+                yield from ((positions[k], excesses[k]) for k in failing if k in positions)
+
+    def run(self, result: Result) -> None:
+        """The Variables must hold the result's point."""
+        assert result.value is not None
+        values = Values(self._batches)
+        value = self._objective(values)
+        if not np.isfinite(value):
+            _unchecked("the objective")
+        elif (difference := abs(value - result.value)) > _TOLERANCE * max(1, abs(value)):
+            if self._is_stable(value, difference):
+                raise _contradiction(f"the objective is {value:.9g}, not {result.value:.9g}")
+            _unchecked("the objective")
+
         with np.errstate(all="ignore"):
-            excess = np.max(_excess(constraint, values, slack))
-        if np.isnan(excess) or excess == np.inf:
+            faults = sorted(self._faults(values, 10 * (result.max_violation or 0)))
+        for position, excess in faults:
+            if np.isfinite(excess):
+                raise _contradiction(f"constraint {position} is violated by {excess:.3g}")
             _unchecked(f"constraint {position}")
-        elif excess > slack:
-            raise _contradiction(f"constraint {position} is violated by {excess:.3g}")

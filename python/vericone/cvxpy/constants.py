@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,14 @@ from cvxpy.error import ParameterError
 from .names import given_name
 from .terms import Datum, Shape, Values, digest
 
+# A larger array is known by where it came from, which is quicker than by its entries.
+LARGEST_HASHED = 1024
+_FEW = 32
+
 
 def shaped(value: Any, shape: Shape) -> Values:
     """`value` in doubles. A sparse matrix stays sparse."""
-    if sp.issparse(value):
+    if type(value) is not np.ndarray and sp.issparse(value):
         if len(shape) == 2:
             return sp.csr_matrix(value.reshape(shape), dtype=float)
         value = value.toarray()
@@ -28,27 +33,41 @@ def stored(value: Values) -> Any:
 
 
 def dense(value: Values) -> Any:
+    if type(value) is np.ndarray:
+        return value
     return value.toarray() if sp.issparse(value) else np.asarray(value)
 
 
+def extremes(value: Values) -> tuple[float, float]:
+    """The least entry and the greatest."""
+    if type(value) is np.ndarray and value.size <= _FEW:
+        entries = value.ravel().tolist()
+        return min(entries), max(entries)
+    return value.min(), value.max()
+
+
 def _signs(value: Values) -> frozenset[str]:
-    low, high = (value.min(), value.max()) if value.shape else (float(value),) * 2
+    low, high = extremes(value)
     holds = {"≤": low >= 0, "<": low > 0, "≥": high <= 0, ">": high < 0}
-    return frozenset(sign for sign in holds if holds[sign])
+    return frozenset([sign for sign in holds if holds[sign]])
 
 
-def fixed(value: Any, name: str = "") -> Datum:
-    value = shaped(value, np.shape(value))
-    arrays = (value.indptr, value.indices, value.data) if sp.issparse(value) else (value,)
-    key = digest(name, *arrays)
-    return Datum(value.shape, lambda: value, key, fixed=True, signs=_signs(value), name=name)
+def fixed(value: Any, name: str = "", key: bytes | None = None) -> Datum:
+    value = shaped(value, value.shape if hasattr(value, "shape") else np.shape(value))
+    return Datum(
+        value.shape, lambda: value, key, fixed=True, signs=lambda: _signs(value), name=name
+    )
 
 
-def _current_value(expression: Any) -> Values:
-    is_sparse = getattr(expression, "sparse_idx", None) is not None
-    value = expression.value_sparse if is_sparse else expression.value
+def _current_value(expression: Any, parameters: list[Any]) -> Values:
+    if expression.args:
+        # Its `value` would first search it for these.
+        is_known = all(p.sparse_idx is not None or p.value is not None for p in parameters)
+        value = expression._value_impl() if is_known else None
+    else:
+        value = expression.value if expression.sparse_idx is None else expression.value_sparse
     if value is None:
-        missing = ", ".join(p.name() for p in expression.parameters() if p.value is None)
+        missing = ", ".join(p.name() for p in parameters if p.value is None)
         raise ParameterError(f"the Parameter {missing} has no value; give it one before solving")
     return shaped(value, expression.shape)
 
@@ -57,41 +76,51 @@ def is_infinite(parameter: Any) -> bool:
     return parameter._value is not None and bool(np.isinf(stored(parameter._value)).any())
 
 
-def constant(expression: Any) -> Datum:
-    """An expression without variables, as CVXPY evaluates it."""
-    name = given_name(expression)
-    parameters = expression.parameters()
-    # Infinite bounds are left out of the text, so that depends on where they are.
-    if not parameters or any(map(is_infinite, parameters)):
-        return fixed(_current_value(expression), name)
+def _declared_signs(expression: Any) -> frozenset[str]:
     holds = {
         "≤": expression.is_nonneg(),
         "<": expression.is_nonneg() and expression.is_log_log_convex(),
         "≥": expression.is_nonpos(),
     }
-    return Datum(
+    return frozenset(sign for sign in holds if holds[sign])
+
+
+def constant(expression: Any) -> Datum:
+    """An expression without variables, as CVXPY evaluates it."""
+    name = given_name(expression)
+    parameters = expression.parameters()
+    if not parameters:
+        value = _current_value(expression, [])
+        is_large = type(value) is np.ndarray and value.size > LARGEST_HASHED
+        return fixed(value, name, digest(id(expression)) if is_large else None)
+    datum = Datum(
         expression.shape,
-        lambda: _current_value(expression),
+        lambda: _current_value(expression, parameters),
         digest(id(expression)),
         fixed=False,
-        signs=frozenset(sign for sign in holds if holds[sign]),
+        signs=lambda: _declared_signs(expression),
         name=name,
     )
+    if any(map(is_infinite, parameters)):
+        datum.is_unbounded = bool(np.isinf(stored(datum.read())).any())
+    return datum
 
 
 def derived(source: Datum, function: Callable[[Values], Values], *, keeps_sign: bool) -> Datum:
     """`function` of the data, which must keep its shape."""
+    key = source.key and digest(source.key, function.__qualname__)
     if source.fixed:
-        return fixed(function(source.read()))
+        return fixed(function(source.read()), key=key)
     return Datum(
         source.shape,
         lambda: function(source.read()),
-        digest(source.identity, function.__qualname__),
+        key,
         fixed=False,
-        signs=source.signs if keeps_sign else frozenset(),
+        signs=lambda: source.signs if keeps_sign else frozenset(),
     )
 
 
+@lru_cache(maxsize=256)
 def literal(number: float) -> str:
     """The shortest text that reads back as `number`: `1/3` rather than sixteen digits."""
     decimal = repr(float(number)).removesuffix(".0")

@@ -8,8 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import aligned, broadcast, call, rearranged, reshaped, symmetric_part, transposed
-from .constants import constant, dense, fixed
+from .arrays import (
+    aligned,
+    broadcast,
+    call,
+    common_shape,
+    rearranged,
+    reshaped,
+    symmetric_part,
+    transposed,
+)
+from .constants import constant, dense, extremes, fixed
 from .terms import Apply, Datum, Floats, Operation, Pick, Term
 from .variables import Placement, is_symmetric
 
@@ -33,22 +42,16 @@ def _entry_duals(values: Floats, shape: tuple[int, ...]) -> Any:
 
 
 def comparison(operation: Operation, left: Term, right: Term) -> Statement:
-    shape = np.broadcast_shapes(left.shape, right.shape)
+    shape = common_shape([left, right])
     term = call(operation, aligned([left, right], shape), shape)
     return Statement(term, lambda values: [_entry_duals(values, shape)])
 
 
 def _is_infinite(side: Term, infinity: float) -> Any:
     data = side.base if isinstance(side, Pick) else side
-    if (
-        not isinstance(data, Datum)
-        or not data.fixed
-        or infinity
-        not in (
-            data.read().min(),
-            data.read().max(),
-        )
-    ):
+    if not isinstance(data, Datum) or not (data.fixed or data.is_unbounded):
+        return False
+    if infinity not in extremes(data.read()):
         return False
     values = dense(data.read())
     return (values[side.places] if isinstance(side, Pick) else values) == infinity
@@ -56,17 +59,26 @@ def _is_infinite(side: Term, infinity: float) -> Any:
 
 def _entries_at(side: Term, mask: Any) -> Term:
     picked = rearranged(broadcast(side, mask.shape), lambda array: array[mask])
-    if isinstance(picked, Pick) and isinstance(picked.base, Datum) and picked.base.fixed:
-        return fixed(dense(picked.base.read())[picked.places])
-    return picked
+    if not isinstance(picked, Pick) or not isinstance(data := picked.base, Datum):
+        return picked
+    places = picked.places
+
+    def read() -> Any:
+        return np.broadcast_to(dense(data.read())[places], picked.shape)
+
+    if data.fixed:
+        return fixed(read() if places else data.read())
+    if not data.is_unbounded:
+        return picked
+    return Datum(picked.shape, read, picked.identity, fixed=False, signs=lambda: data.signs)
 
 
 def at_most(left: Term, right: Term, operation: Operation = AT_MOST) -> Statement:
     """An infinite bound says nothing, so its entries are left out."""
     is_void = _is_infinite(left, -np.inf) | _is_infinite(right, np.inf)
-    if not np.any(is_void):
+    if is_void is False or not np.any(is_void):
         return comparison(operation, left, right)
-    kept = ~np.broadcast_to(is_void, np.broadcast_shapes(left.shape, right.shape))
+    kept = ~np.broadcast_to(is_void, common_shape([left, right]))
 
     def duals(values: Floats) -> list[Any]:
         spread = np.zeros(kept.size)
@@ -171,7 +183,7 @@ def attribute_statements(place: Placement, *, strict: bool) -> Iterator[tuple[st
         yield "symmetric", _of_square("symmetric({0})", place.term)
 
     # CVXPY may take a Variable's sign from its bounds.
-    signed = Operation(AT_MOST.template, "", linear=True, reads_signs=True)
+    signed = AT_MOST._replace(reads_signs=True)
     lower, upper = attributes.get("bounds") or (None, None)
     if lower is not None and not np.all(_is_infinite(low := _bound(lower, variable), -np.inf)):
         yield "lower", at_most(low, place.term, signed).term

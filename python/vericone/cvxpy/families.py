@@ -11,6 +11,9 @@ SMALLEST_FAMILY = 4
 _MOST_COPIED_ENTRIES = 10**7
 _FEW_LOOPS = 3
 
+# Which part to take at each level. It is the same for all terms of a pattern.
+Route = tuple[int, ...]
+
 
 def _grouped(positions: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
     groups: dict[Hashable, list[int]] = {}
@@ -19,15 +22,21 @@ def _grouped(positions: Iterable[int], key: Callable[[int], Hashable]) -> list[l
     return list(groups.values())
 
 
-def _anchors(term: Term) -> Iterator[Term]:
-    """The large parts, which the members from one loop usually share."""
+def _anchors(term: Term, route: Route = ()) -> Iterator[Route]:
+    """The ways to the large parts, which the members from one loop usually share."""
     if isinstance(term, Datum) and len(term.shape) == 2:
-        yield term
+        yield route
     elif isinstance(term, Pick) and term.base.shape and not isinstance(term.base, Unknown):
-        yield term.base
+        yield (*route, 0)
     else:
-        for part in term.parts:
-            yield from _anchors(part)
+        for k, part in enumerate(term.parts):
+            yield from _anchors(part, (*route, k))
+
+
+def _follow(term: Term, route: Route) -> Term:
+    for k in route:
+        term = term.parts[k]
+    return term
 
 
 def _entries(term: Term) -> int:
@@ -36,10 +45,14 @@ def _entries(term: Term) -> int:
 
 def _by_loop(terms: Sequence[Term], group: list[int], smallest: int) -> list[list[int]]:
     """Tells apart loops that have one pattern but a matrix each."""
-    loops = _grouped(group, lambda k: tuple(part.identity for part in _anchors(terms[k])))
+    first = terms[group[0]]
+    routes = list(_anchors(first))
+    if not routes:
+        return [group]
+    loops = _grouped(group, lambda k: tuple([_follow(terms[k], way).identity for way in routes]))
     if len(loops) <= _FEW_LOOPS and max(map(len, loops)) >= smallest:
         return loops
-    copied = (len(group) - len(loops)) * sum(map(_entries, _anchors(terms[group[0]])))
+    copied = (len(group) - len(loops)) * sum(_entries(_follow(first, way)) for way in routes)
     return loops if copied > _MOST_COPIED_ENTRIES and len(loops) ** 2 <= len(group) else [group]
 
 

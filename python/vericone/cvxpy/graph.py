@@ -1,78 +1,70 @@
-"""Walking CVXPY's expressions, which may be shared, and deeper than Python's stack."""
+"""A problem's expressions, which may be shared, and deeper than Python's stack, as a flat list."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import cvxpy as cp
 
-# Recurrences longer than this, and running sums of more entries, get variables of their own.
-_LONGEST_RECURRENCE = 6
-_LONGEST_RUNNING_SUM = 200
 
-
-def kind(node: Any) -> str:
-    """The name of the node's class. A user's own class is not taken for one of CVXPY's."""
-    cls = type(node)
+@lru_cache(maxsize=1024)
+def _name_of(cls: type) -> str:
     own = cls.__module__.partition(".")[0] == "cvxpy"
     return cls.__name__ if own else f"{cls.__module__}.{cls.__name__}"
 
 
-def bottom_up(roots: Iterable[Any]) -> list[Any]:
-    """Each node once, after its arguments."""
-    order: list[Any] = []
-    seen: set[int] = set()
-    stack = [(root, False) for root in roots][::-1]
-    while stack:
-        node, is_ready = stack.pop()
-        if is_ready:
-            order.append(node)
-        elif id(node) not in seen:
-            seen.add(id(node))
-            stack.append((node, True))
-            stack += [(argument, False) for argument in reversed(getattr(node, "args", ()))]
-    return order
+def kind(node: Any) -> str:
+    """The name of the node's class. A user's own class is not taken for one of CVXPY's."""
+    return _name_of(node.__class__)
 
 
-def _states(nodes: list[Any]) -> list[Any]:
-    """The steps of each long recurrence, such as `x = A @ x + B @ u[t]` in a loop."""
-    depth: dict[int, int] = {}
-    nearest: dict[int, Any] = {}  # the deepest sum at or below a node
-    previous: dict[int, Any] = {}
-    states: dict[int, Any] = {}
-    for node in nodes:
-        deepest = max(node.args, key=lambda argument: depth[id(argument)], default=None)
-        depth[id(node)] = depth.get(id(deepest), 0)
-        nearest[id(node)] = nearest.get(id(deepest))
-        if kind(node) != "AddExpression" or not node.is_affine() or node.is_constant():
-            continue
-        depth[id(node)] += 1
-        previous[id(node)], nearest[id(node)] = nearest[id(node)], node
-        step = previous[id(node)] if depth[id(node)] > _LONGEST_RECURRENCE else None
-        while step is not None and id(step) not in states:
-            states[id(step)] = step
-            step = previous[id(step)]
-    return [node for node in nodes if id(node) in states]
+def with_arguments(expression: Any, arguments: list[Any]) -> Any:
+    """A copy that CVXPY has not built, and so has not searched."""
+    clone = object.__new__(type(expression))
+    vars(clone).update(vars(expression), args=arguments)
+    return clone
 
 
-def stand_ins(nodes: list[Any]) -> dict[int, Any]:
-    """New variables, by the `id` of the affine expression that each is to equal.
+class Graph:
+    """Each object once, after its arguments. CVXPY's own walks visit it once for each use."""
 
-    Written out, those expressions would grow with the square of their length.
-    """
-    running_sums = [
-        node
-        for node in nodes
-        if kind(node) == "cumsum"
-        and node.args[0].ndim > 0
-        and node.shape == node.args[0].shape
-        and node.shape[node.axis or 0] > _LONGEST_RUNNING_SUM
-        and node.is_affine()
-        and not node.is_constant()
-    ]
-    return {
-        id(node): cp.Variable(node.shape, name=name, nonneg=node.is_nonneg())
-        for name, group in (("state", _states(nodes)), ("running_sum", running_sums))
-        for node in group
-    }
+    def __init__(self, problem: Any) -> None:
+        self.nodes: list[Any] = []
+        # For each node, where its arguments are. The last entry is for the problem itself.
+        self.arguments: list[list[int]] = []
+        self._walk([problem.objective.args[0], *problem.constraints])
+        self.objective, *self.constraints = self.arguments.pop()
+        self.kinds = list(map(_name_of, map(type, self.nodes)))
+        self.variables = self._instances(cp.Variable)
+        self.parameters = self._instances(cp.Parameter)
+
+    def _instances(self, cls: type) -> list[Any]:
+        # CVXPY's classes are abstract, which makes `isinstance` slow.
+        classes = {own for own in set(map(type, self.nodes)) if issubclass(own, cls)}
+        return [node for node in self.nodes if type(node) in classes]
+
+    def _walk(self, roots: list[Any]) -> None:
+        nodes, arguments = self.nodes, self.arguments
+        positions: dict[int, int] = {}
+        stack: list[tuple[Any, Any, list[int]]] = [(None, iter(roots), [])]
+        while True:
+            node, rest, found = stack[-1]
+            for argument in rest:
+                position = positions.get(id(argument))
+                if position is None:
+                    if below := getattr(argument, "args", None):
+                        stack.append((argument, iter(below), []))
+                        break
+                    position = positions[id(argument)] = len(nodes)
+                    nodes.append(argument)
+                    arguments.append([])
+                found.append(position)
+            else:
+                stack.pop()
+                arguments.append(found)
+                if not stack:
+                    return
+                positions[id(node)] = len(nodes)
+                stack[-1][2].append(len(nodes))
+                nodes.append(node)

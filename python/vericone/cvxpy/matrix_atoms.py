@@ -5,13 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import numpy as np
-
-from .affine import AFFINE_RULES, Rule
-from .arrays import call, negated, reshaped, symmetric_part
-from .constants import constant, derived, fixed, literal, stored
-from .sparse_factor import sparse_factor
-from .terms import Apply, Datum, Level, Operation, Term, Values
+from .affine import Rule
+from .arrays import call, reshaped, symmetric_part
+from .constants import literal
+from .terms import Apply, Level, Operation, Term
 
 
 def _symmetric(argument: Any, matrix: Term) -> Term:
@@ -21,46 +18,6 @@ def _symmetric(argument: Any, matrix: Term) -> Term:
 
 def _of_square(template: str, matrix: Term, level: Level = Level.ATOM) -> Term:
     return Apply(Operation(template, "n n ->", level), [matrix], ())
-
-
-def _symmetrized(matrix: Values) -> Values:
-    return (matrix + matrix.T) / 2
-
-
-def _is_single_precision(matrix: Values) -> bool:
-    entries = stored(matrix)
-    with np.errstate(over="ignore"):
-        return bool(np.all(entries.astype(np.float32) == entries))
-
-
-def _form_matrix(matrix: Datum) -> Term:
-    """The symmetric part. Taken here, it would hide from the core how roughly it was rounded."""
-    if matrix.fixed:
-        values = matrix.read()
-        if _is_single_precision(values) and not _is_single_precision(_symmetrized(values)):
-            return symmetric_part(matrix)
-    symmetrized = derived(matrix, _symmetrized, keeps_sign=True)
-    symmetrized.name = matrix.name
-    return symmetrized
-
-
-def _quad_form(node: Any, x: Term, _: Term) -> Term:
-    given = node.args[1]
-    matrix, x = constant(given), reshaped(x, (x.size,))
-    sign = "" if given.is_psd() else "-" if given.is_nsd() else None
-    if sign is not None and x.is_affine and matrix.fixed:
-        factor = sparse_factor(_symmetrized(matrix.read()) * (-1 if sign else 1))
-        if factor is not None:
-            image = AFFINE_RULES["MulExpression"](node, fixed(factor), x)
-            squares = call(Operation("sum_squares({0})", ""), [image])
-            return negated(squares) if sign else squares
-    operation = Operation(
-        "quad_form({0}, {1})",
-        "n, n n ->",
-        reads_signs=not x.is_affine,
-        hypothesis="" if sign is None else f"posSemidef({sign}{{1:5}})",
-    )
-    return Apply(operation, [x, _form_matrix(matrix)], ())
 
 
 def _matrix_frac(node: Any, x: Term, matrix: Term) -> Term:
@@ -84,7 +41,6 @@ def _lambda_sum_largest(node: Any, x: Term) -> Term:
 
 
 MATRIX_RULES: dict[str, Rule] = {
-    "QuadForm": _quad_form,
     "MatrixFrac": _matrix_frac,
     "lambda_max": lambda node, x: _of_square("lambda_max({0})", _symmetric(node.args[0], x)),
     "lambda_sum_largest": _lambda_sum_largest,

@@ -6,7 +6,6 @@ import warnings
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import cvxpy as cp
 import numpy as np
@@ -18,25 +17,11 @@ from cvxpy.reductions.solution import Solution
 from .._errors import InputError
 from .._model import Model, parse
 from .._results import Result
-from .check import check_answer
-from .constants import dense, is_infinite
+from .constants import dense
 from .errors import SolveError, in_cvxpy_terms
+from .memory import Memory, memory_of
 from .options import solve_options
-from .translation import Translation, translate
-
-# A Problem never changes, but for the values of its Parameters.
-_translations: WeakKeyDictionary[Any, dict[bool, Translation]] = WeakKeyDictionary()
-
-
-def translated(problem: Any, *, geometric: bool) -> Translation:
-    if not isinstance(problem, cp.Problem):
-        raise TypeError(f"expected a cvxpy.Problem, not a {type(problem).__name__}")
-    if any(map(is_infinite, problem.parameters())):
-        return translate(problem, geometric=geometric)
-    known = _translations.setdefault(problem, {})
-    if geometric not in known:
-        known[geometric] = translate(problem, geometric=geometric)
-    return known[geometric]
+from .translation import Translation
 
 
 @lru_cache(maxsize=16)
@@ -44,9 +29,13 @@ def _model(text: str) -> Model:
     return parse(text, "from_cvxpy.cvx")
 
 
-def _clear(problem: Any) -> None:
-    problem._clear_solution()
-    problem._solver_stats = None
+def _clear(problem: Any, memory: Memory) -> None:
+    for variable in memory.graph.variables:
+        variable.save_value(None)
+    for constraint in problem.constraints:
+        for dual in constraint.dual_variables:
+            dual.save_value(None)
+    problem._value = problem._status = problem._solution = problem._solver_stats = None
 
 
 def _within_sign(variable: Any, value: Any) -> Any:
@@ -56,12 +45,14 @@ def _within_sign(variable: Any, value: Any) -> Any:
     return np.asarray((np.maximum if variable.is_nonneg() else np.minimum)(value, 0))
 
 
-def _store_optimum(problem: Any, translation: Translation, result: Result) -> float:
+def _store_optimum(memory: Memory, translation: Translation, result: Result) -> float:
     point = translation.point(result.variables)
-    variables = [(v, point.get(v.id, np.zeros(v.shape))) for v in problem.variables()]
+    variables = [
+        (v, point[v.id] if v.id in point else np.zeros(v.shape)) for v in memory.graph.variables
+    ]
     for variable, value in variables:
         variable.save_value(value)
-    check_answer(problem, result)
+    memory.check.run(result)
     for variable, value in variables:
         variable.save_value(_within_sign(variable, value))
     assert result.value is not None
@@ -74,15 +65,17 @@ def _store_optimum(problem: Any, translation: Translation, result: Result) -> fl
     return np.float64(result.value)
 
 
-def _store(problem: Any, translation: Translation, result: Result) -> None:
+def _store(problem: Any, memory: Memory, translation: Translation, result: Result) -> None:
     if result.status == "limit":
         raise SolveError("the solver reached its limit before it had an answer", result.notes)
     if result.status.startswith("optimal"):
-        value = _store_optimum(problem, translation, result)
+        value = _store_optimum(memory, translation, result)
     else:
         is_worst = result.status.startswith("infeasible")
         value = np.inf if is_worst == isinstance(problem.objective, cp.Minimize) else -np.inf
-    primal = {variable.id: variable._value for variable in problem.variables() if result.variables}
+    primal = {
+        variable.id: variable._value for variable in memory.graph.variables if result.variables
+    }
     duals = {c.id: c.dual_value for c in problem.constraints if result.variables}
     problem._status, problem._value = result.status, value
     problem._solve_time = result.seconds.solve
@@ -117,17 +110,19 @@ def solve(
 ) -> Any:
     """What `problem.solve(method="vericone", ...)` runs. Returns the optimal value."""
     options = solve_options({"solver": solver, **keywords})
-    _clear(problem)
-    translation = translated(problem, geometric=bool(gp))
+    memory = memory_of(problem)
+    _clear(problem, memory)
+    # A certificate must speak of the user's matrices, and not of their factors.
+    translation = memory.translation(geometric=bool(gp), exact=bool(certify))
     data = translation.data()
     with in_cvxpy_terms():
         result = _model(translation.text).solve(data, **options)
         if certify:
             result = _certified(result, _model(translation.text), data, options)
     try:
-        _store(problem, translation, result)
+        _store(problem, memory, translation, result)
     except BaseException:
-        _clear(problem)
+        _clear(problem, memory)
         raise
     if result.status.endswith("inaccurate"):
         warnings.warn("Solution may be inaccurate. " + "; ".join(result.notes), stacklevel=3)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Collection
 
 import cvxpy as cp
 import numpy as np
-import scipy.sparse as sp
-from cvxpy.constraints.constraint import Constraint
 
 from . import arrays
 from .affine import AFFINE_RULES
@@ -24,10 +22,13 @@ from .constraints import (
 )
 from .errors import UnsupportedError
 from .families import SMALLEST_FAMILY, families
-from .graph import bottom_up, kind, stand_ins
 from .matrix_atoms import MATRIX_RULES
+from .outline import Node, Outline, Role
+from .quadratic_forms import Form
 from .rows import as_rows, compared_as_rows
-from .terms import Apply, Term
+from .stand_ins import stand_ins
+from .support import excerpt
+from .terms import Apply, Datum, Term
 from .variables import placements
 
 RULES = AFFINE_RULES | ATOM_RULES | MATRIX_RULES
@@ -40,155 +41,171 @@ _STACKS = ("Hstack", "Vstack", "Concatenate")
 _SMALLEST_FAMILY_IF_NOT_DCP = 24
 
 
-def _excerpt(node: Any) -> str:
-    text = " ".join(str(node).split())
-    return text if len(text) <= 80 else text[:77] + "..."
+def _is_written(role: Role) -> bool:
+    """Whether it becomes a term of its own kind, and not data."""
+    if role.is_constraint or not role.size:
+        return False
+    is_kept = role.kind in _KEPT or (role.has_sparse_data and role.kind in _KEPT_IF_SPARSE)
+    return role.varies or is_kept
 
 
-def _refuse_unsupported(node: Any) -> None:
-    name = kind(node)
-    if isinstance(node, Constraint):
-        if name not in CONSTRAINT_RULES:
-            raise UnsupportedError(f"Vericone does not support the constraint {name}")
-        return
-    if not isinstance(node, cp.Expression):
-        raise UnsupportedError("Vericone does not support partial_optimize, a problem in a problem")
-    is_variable = isinstance(node, cp.Variable)
-    for attribute in ("boolean", "integer") if is_variable else ():
-        if node.attributes[attribute] is not False:
-            raise UnsupportedError(
-                f"the Variable {node.name()} is {attribute}, and Vericone solves only continuous "
-                "problems"
-            )
-    if not node.args and node.is_complex():
-        raise UnsupportedError(
-            f"the {name} {_excerpt(node)} is complex; give its real and imaginary parts separately"
-        )
-    if node.ndim > 2:
-        raise UnsupportedError(
-            f"{_excerpt(node)} has {node.ndim} axes, and Vericone's arrays have at most two"
-        )
+class _Terms(dict[Node, Term]):
+    def __missing__(self, node: Node) -> Term:
+        term = self[node] = constant(node.expression)
+        return term
 
 
 class Reading:
     def __init__(
-        self, problem: Any, *, geometric: bool, by_rows: bool = False, loops: bool = True
+        self,
+        outline: Outline,
+        *,
+        geometric: bool,
+        factored: Collection[Form] = (),
+        by_rows: bool = False,
+        loops: bool = True,
     ) -> None:
         self.geometric = geometric
-        self.sense = "maximize" if isinstance(problem.objective, cp.Maximize) else "minimize"
+        self.sense = "maximize" if outline.maximize else "minimize"
+        self._factored = factored
         self._by_rows = by_rows
-        goal = problem.objective.args[0]
-        constraints = list({id(c): c for c in problem.constraints}.values())
-        nodes = bottom_up([goal, *constraints])
-        for node in nodes:
-            _refuse_unsupported(node)
-        # CVXPY remembers curvatures, so asking from the leaves up never recurses far.
-        obeys_rules = [node.is_dcp() for node in (*nodes, problem.objective)]
-        self.is_dcp = all(obeys_rules) and not geometric
+        self.is_dcp = outline.is_dcp and not geometric
         self._smallest = SMALLEST_FAMILY if self.is_dcp else _SMALLEST_FAMILY_IF_NOT_DCP
         if not loops:
-            self._smallest = len(nodes)
-        self._stand_ins = stand_ins(nodes)
-        variables = [node for node in nodes if isinstance(node, cp.Variable) and node.size]
-        variables += self._stand_ins.values()
+            self._smallest = len(outline.nodes) + sum(len(node.args) for node in outline.nodes)
+        self._stand_ins = stand_ins(outline, is_dcp=self.is_dcp)
+        variables = [
+            node.expression
+            for role in outline.roles
+            if role.is_variable and role.size
+            for node in role.members
+        ]
+        variables += [stand_in.variable for stand_in in self._stand_ins.values()]
         self.placements = placements(
             variables or [cp.Variable()], stack=self.is_dcp or len(variables) >= self._smallest
         )
 
-        self._terms: dict[int, Term] = {}
-        self._varying: set[int] = set()
-        self._sparse: set[int] = set()
+        self._terms = _Terms()
         self._implied: list[Statement] = []
-        for node in nodes:
-            if not isinstance(node, Constraint):
-                self._visit(node)
-        objective = arrays.reshaped(self._term(goal), ())
+        written = set(filter(_is_written, outline.roles))
+        for node in outline.nodes:
+            if node.role in written:
+                self._terms[node] = self._read(node)
+        objective = arrays.reshaped(self._terms[outline.objective], ())
         self.objective = as_rows(objective) if by_rows else objective
-        statements = self._stated(problem) + self._attributes() + self._implied
+        statements = self._stated(outline) + self._attributes() + self._implied
         self.families = [
             [statements[k] for k in family]
             for family in families([statement.term for statement in statements], self._smallest)
         ]
         self.length = self.objective.length + sum(f[0].term.length for f in self.families)
 
-    def _term(self, node: Any) -> Term:
-        if id(node) not in self._terms:
-            self._terms[id(node)] = constant(node)
-        return self._terms[id(node)]
+    def _read(self, node: Node) -> Term:
+        role = node.role
+        if role.is_variable:
+            return self.placements[node.expression.id].term
+        if role.kind == "indicator":
+            self._implied += map(self._statement, node.args)
+            return ZERO
+        if node in self._stand_ins:
+            return self._define(node)
+        if role.kind == "NegExpression" and not role.varies:
+            bound = self._terms[node.args[0]]
+            if isinstance(bound, Datum) and bound.is_unbounded:
+                return constant(node.expression)
+        term = self._apply(node, node.args)
+        term.specimen = role.specimen
+        if role.kind in ("reshape", "kron") and isinstance(term, Apply):
+            term.is_scrambled = True
+        return term
 
-    def _visit(self, node: Any) -> None:
-        name, key = kind(node), id(node)
-        if isinstance(node, cp.Variable) or any(id(part) in self._varying for part in node.args):
-            self._varying.add(key)
-        if name == "Constant" and sp.issparse(node.value):
-            self._sparse.add(key)
-        if any(id(part) in self._sparse for part in node.args):
-            self._sparse.add(key)
-        if name == "indicator":
-            self._varying.add(key)
-            self._implied += [self._statement(constraint) for constraint in node.args]
-            self._terms[key] = ZERO
-        elif node.size == 0:
-            return
-        elif isinstance(node, cp.Variable):
-            self._terms[key] = self.placements[node.id].term
-        elif key in self._stand_ins:
-            self._terms[key] = self._define(node, self.placements[self._stand_ins[key].id].term)
-        elif key in self._varying or name in _KEPT + _KEPT_IF_SPARSE * (key in self._sparse):
-            term = self._terms[key] = self._apply(node)
-            term.sign = "≤" if node.is_nonneg() else "≥" if node.is_nonpos() else ""
-            term.is_scrambled |= name in ("reshape", "kron") and isinstance(term, Apply)
-
-    def _apply(self, node: Any) -> Term:
-        name = kind(node)
-        if name != "AddExpression" and name not in RULES:
-            raise UnsupportedError(f"Vericone does not support the atom {name}: {_excerpt(node)}")
-        parts = [self._term(argument) for argument in node.args if argument.size]
-        if len(parts) < len(node.args) and name not in _STACKS:
-            return fixed(np.zeros(node.shape))
+    def _apply(self, node: Node, args: tuple[Node, ...]) -> Term:
+        role, terms = node.role, self._terms
+        name, specimen = role.kind, role.specimen
+        if name not in RULES and name not in ("AddExpression", "QuadForm"):
+            raise UnsupportedError(
+                f"Vericone does not support the atom {name}: {excerpt(node.expression)}"
+            )
+        parts = [terms[argument] for argument in args if argument.role.size]
+        if len(parts) < len(args) and name not in _STACKS:
+            return fixed(np.zeros(specimen.shape))
         if name == "AddExpression":
-            return arrays.total(parts, node.shape, self._smallest)
-        if self._by_rows and (name in _STACKS or not node.is_atom_affine()):
+            return arrays.total(parts, specimen.shape, self._smallest)
+        if self._by_rows and (name in _STACKS or not specimen.is_atom_affine()):
             parts = [as_rows(part) for part in parts]
-        return arrays.reshaped(RULES[name](node, *parts), node.shape)
-
-    def _define(self, node: Any, variable: Term) -> Term:
-        if kind(node) == "cumsum":
-            axis = (node.axis or 0) % node.ndim
-
-            def cut(term: Term, *bounds: int | None) -> Term:
-                key = (slice(None),) * axis + (slice(*bounds),)
-                return arrays.rearranged(term, lambda array: array[key])
-
-            steps = self._term(node.args[0])
-            later = [cut(variable, -1), cut(steps, 1, None)]
-            equations = [
-                (cut(variable, 1), cut(steps, 1)),
-                (cut(variable, 1, None), arrays.total(later, later[0].shape, self._smallest)),
-            ]
+        if role.form is not None:
+            term = role.form.of(parts[0], is_factored=role.form in self._factored)
         else:
-            equations = [(variable, self._apply(node))]
+            # Only those rules ask for curvatures, and only the others for indices and data.
+            term = RULES[name](specimen if name in ATOM_RULES else node.expression, *parts)
+        return arrays.reshaped(term, specimen.shape)
+
+    def _pieces(self, node: Node) -> list[Term]:
+        """What a bound on the node bounds. An extremum then needs no variable besides."""
+        if node.role.kind not in ("abs", "maximum", "minimum"):
+            return [self._apply(node, self._stand_ins[node].args)]
+        parts = [self._terms[argument] for argument in node.args]
+        if node.role.kind != "abs":
+            return parts
+        if node.args[0].role.specimen.is_affine():
+            return [parts[0], arrays.negated(parts[0])]
+        return [self._apply(node, node.args)]
+
+    def _define(self, node: Node) -> Term:
+        stand_in, specimen = self._stand_ins[node], node.role.specimen
+        variable = self.placements[stand_in.variable.id].term
+        name = stand_in.variable.name()
+
+        def cut(term: Term, *bounds: int | None) -> Term:
+            key = (slice(None),) * ((specimen.axis or 0) % specimen.ndim) + (slice(*bounds),)
+            return arrays.rearranged(term, lambda array: array[key])
+
+        if name == "running_sum":
+            steps = self._terms[node.args[0]]
+            later = [cut(variable, -1), cut(steps, 1, None)]
+            statements = [
+                (EQUAL, cut(variable, 1), cut(steps, 1)),
+                (
+                    EQUAL,
+                    cut(variable, 1, None),
+                    arrays.total(later, later[0].shape, self._smallest),
+                ),
+            ]
+        elif name == "running_max":
+            statements = [
+                (AT_MOST, self._terms[node.args[0]], variable),
+                (AT_MOST, cut(variable, -1), cut(variable, 1, None)),
+            ]
+        elif specimen.is_affine():
+            statements = [(EQUAL, variable, self._apply(node, stand_in.args))]
+        elif specimen.is_convex():
+            statements = [(AT_MOST, piece, variable) for piece in self._pieces(node)]
+        else:
+            statements = [(AT_MOST, variable, piece) for piece in self._pieces(node)]
         self._implied += [
-            Statement(comparison(EQUAL, *sides).term, name="recurrence") for sides in equations
+            Statement(comparison(*parts).term, name="bound" if name == "shared" else "recurrence")
+            for parts in statements
         ]
         return variable
 
-    def _statement(self, constraint: Any) -> Statement:
-        parts = map(self._term, constraint.args)
-        statement = CONSTRAINT_RULES[kind(constraint)](constraint, *parts)
+    def _statement(self, node: Node) -> Statement:
+        rule = CONSTRAINT_RULES[node.role.kind]
+        statement = rule(node.expression, *[self._terms[argument] for argument in node.args])
         if self._by_rows and any(arrays.is_call_of(statement.term, c) for c in (AT_MOST, EQUAL)):
             assert isinstance(statement.term, Apply)
             statement.term = compared_as_rows(statement.term)
         return statement
 
-    def _stated(self, problem: Any) -> list[Statement]:
-        statements: dict[int, Statement] = {}
-        for constraint in problem.constraints:
-            if id(constraint) not in statements and all(part.size for part in constraint.args):
-                statement = statements[id(constraint)] = self._statement(constraint)
-                statement.constraint = constraint
-                statement.name = getattr(constraint, "label", None) or ""
-        return list(statements.values())
+    def _stated(self, outline: Outline) -> list[Statement]:
+        empty = {role for role in outline.roles if not all(part.size for part in role.parts)}
+        statements = []
+        for node in outline.constraints:
+            if node.role not in empty:
+                statement = self._statement(node)
+                statement.constraint = node.expression
+                statement.name = getattr(node.expression, "label", None) or ""
+                statements.append(statement)
+        return statements
 
     def _attributes(self) -> list[Statement]:
         return [

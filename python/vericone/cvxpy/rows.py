@@ -73,6 +73,26 @@ def _shares(term: Term, rows: Indices, entries: Indices, weights: Floats) -> Ite
         raise _NotLinearError
 
 
+def _single(term: Term) -> tuple[Unknown, int, float] | None:
+    """The variable, the entry and the weight, of a multiple of one entry. Most summands are."""
+    weight = 1.0
+    while isinstance(term, Apply) and not term.shape:
+        first, last = term.parts[0], term.parts[-1]
+        if is_call_of(term, NEGATION):
+            weight = -weight
+        elif is_call_of(term, PRODUCT) and isinstance(first, Datum) and first.fixed:
+            weight *= float(first.read())
+        else:
+            return None
+        term = last
+    if not isinstance(term, Pick) or term.shape or not isinstance(term.base, Unknown):
+        return None
+    entry = 0
+    for place, length in zip(term.places, term.base.shape, strict=True):
+        entry = entry * length + int(place)
+    return term.base, entry, weight
+
+
 def _split(term: Term) -> tuple[list[Term], Floats] | None:
     """Summands, with all that is linear in a variable as one sparse product; and the constant."""
     if term.size > _MOST_ROWS or term.is_constant:
@@ -80,11 +100,18 @@ def _split(term: Term) -> tuple[list[Term], Floats] | None:
     everything = (np.arange(term.size), np.arange(term.size), np.ones(term.size))
     shares: list[_Share] = []
     others: list[Term] = []
+    singles: dict[int, list[tuple[Unknown, int, float]]] = {}
     for summand in _summands(term):
+        if not term.shape and (single := _single(summand)):
+            singles.setdefault(single[0].key, []).append(single)
+            continue
         try:
             shares += list(_shares(broadcast(summand, term.shape), *everything))
         except _NotLinearError:
             others.append(summand)
+    for group in singles.values():
+        _, picked, factors = zip(*group, strict=True)
+        shares.append((group[0][0], np.zeros(len(group), int), np.array(picked), np.array(factors)))
 
     offset = np.zeros(term.size)
     by_variable: dict[int, list[_Share]] = {}
@@ -106,7 +133,7 @@ def as_rows(term: Term) -> Term:
     if split is None:
         return term
     rows = total([*split[0], fixed(split[1])], term.shape, SMALLEST_FAMILY)
-    rows.sign = term.sign
+    rows.specimen = term.specimen
     return rows
 
 

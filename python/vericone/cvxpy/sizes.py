@@ -7,7 +7,7 @@ text holds a mark in a size's place.
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from .names import Names
 
@@ -16,24 +16,29 @@ Form = dict[int, int]
 ONE = -1
 
 
-@dataclass(frozen=True)
 class Size:
     """An integer combination of unknown sizes."""
 
-    owner: Sizes
-    form: Form = field(default_factory=dict)
+    def __init__(self, owner: Sizes, form: Form) -> None:
+        self.owner = owner
+        self.form = form
 
-    def __add__(self, other: Size | int) -> Size:
+    def _plus(self, other: Size | int, times: int) -> Size:
         form = dict(self.form)
         for unknown, factor in (other.form if isinstance(other, Size) else {ONE: other}).items():
-            form[unknown] = form.get(unknown, 0) + factor
-        return Size(self.owner, {unknown: factor for unknown, factor in form.items() if factor})
+            form[unknown] = form.get(unknown, 0) + times * factor
+            if not form[unknown]:
+                del form[unknown]
+        return Size(self.owner, form)
 
-    def __mul__(self, factor: int) -> Size:
-        return Size(self.owner, {unknown: factor * old for unknown, old in self.form.items()}) + 0
+    def __add__(self, other: Size | int) -> Size:
+        return self._plus(other, 1)
 
     def __sub__(self, other: Size | int) -> Size:
-        return self + other * -1
+        return self._plus(other, -1)
+
+    def __mul__(self, factor: int) -> Size:
+        return Size(self.owner, {})._plus(self, factor)
 
     def __format__(self, level: str) -> str:
         return self.owner.mark(self, bracketed=bool(level))
@@ -48,7 +53,7 @@ class Sizes:
         self._naturals: list[Size] = []
 
     def literal(self, value: int) -> Size:
-        return Size(self) + value
+        return Size(self, {ONE: value} if value else {})
 
     def new(self, value: int) -> Size:
         if value <= self._largest_literal:
@@ -64,7 +69,9 @@ class Sizes:
         self._naturals.append(size)
 
     def _resolved(self, size: Size) -> Size:
-        result = Size(self)
+        if self._solved.keys().isdisjoint(size.form):
+            return size
+        result = self.literal(0)
         for unknown, factor in size.form.items():
             known = self._solved.get(unknown)
             result += known * factor if known else Size(self, {unknown: factor})
@@ -77,6 +84,8 @@ class Sizes:
                 self._solved[other] = self._resolved(known)
 
     def equate(self, left: Size, right: Size) -> None:
+        if left.form == right.form:
+            return
         zero = self._resolved(left - right)
         solutions = {
             unknown: Size(self, {unknown: 1}) - zero * factor

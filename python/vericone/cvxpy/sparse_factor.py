@@ -1,4 +1,4 @@
-"""The one factor that the bridge finds by itself: that of a large sparse quadratic form.
+"""The factor of a large sparse quadratic form.
 
 The core takes a matrix's root, which is dense even for a tridiagonal one. Any other matrix goes to
 the core, as does one whose factor fails its check here; the core repairs it or refuses it.
@@ -22,11 +22,16 @@ _NOISE = 1e-10
 _ACCURACY = 1e-10
 
 
+def is_large_and_sparse(matrix: Values) -> bool:
+    side: int = matrix.shape[0]
+    return (
+        side > _LARGEST_DENSE_SIDE and int(np.count_nonzero(stored(matrix))) <= _DENSEST * side**2
+    )
+
+
 def sparse_factor(matrix: Values) -> Values | None:
-    """A square F for which FᵀF is the symmetric `matrix`, if that is large and sparse."""
+    """A square F for which FᵀF is the symmetric `matrix`."""
     side = matrix.shape[0]
-    if side <= _LARGEST_DENSE_SIDE or np.count_nonzero(stored(matrix)) > _DENSEST * side**2:
-        return None
     diagonal = matrix.diagonal()
     if not np.all(diagonal >= 0):
         return None

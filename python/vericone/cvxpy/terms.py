@@ -10,11 +10,12 @@ import hashlib
 import marshal
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
+import scipy.sparse as sp
 from numpy.typing import NDArray
 
 Shape = tuple[int, ...]
@@ -40,8 +41,7 @@ class Level(IntEnum):
     ATOM = 5
 
 
-@dataclass(frozen=True)
-class Operation:
+class Operation(NamedTuple):
     """How a function is written. In a template, `{0:2}` is argument 0 at `Level` 2 or tighter."""
 
     template: str
@@ -59,20 +59,54 @@ class Operation:
     domain: str = ""
 
 
+@lru_cache(maxsize=4096)
+def _pattern(cls: str, shape: Shape, form: Any, *parts: bytes) -> tuple[Shape, bytes]:
+    shape = tuple(map(int, shape))
+    return shape, digest(cls, shape, form, b"".join(parts))
+
+
 class Term:
-    def __init__(self, shape: Shape, parts: Sequence[Term], form: object, *content: object) -> None:
-        self.shape = tuple(map(int, shape))
-        self.parts = tuple(parts)
-        self.is_constant: bool = all(part.is_constant for part in parts)
-        self.is_affine: bool = all(part.is_affine for part in parts)
-        self.length: int = 1 + sum(part.length for part in parts)  # of its text, in terms
-        # How CVXPY compares 0 with it: "≤", "≥", or "" if it cannot. None if it was not asked.
-        self.sign: str | None = None
-        # Whether its indices are beyond linear arithmetic, and so hide the signs of its parts.
-        self.is_scrambled = False
-        head = digest(type(self).__name__, self.shape, form)
-        self.pattern: bytes = digest(head, b"".join(part.pattern for part in parts))
-        self.identity: bytes = digest(head, b"".join(part.identity for part in parts), *content)
+    # The expression whose sign it has, if it stands for one of CVXPY's.
+    specimen: Any = None
+    # Whether its indices are beyond linear arithmetic, and so hide the signs of its parts.
+    is_scrambled = False
+    _identity: bytes | None = None
+
+    def __init__(self, shape: Shape, parts: Sequence[Term], form: object) -> None:
+        self.parts = parts
+        is_constant = is_affine = True
+        length = 1
+        patterns = []
+        for part in parts:
+            is_constant &= part.is_constant
+            is_affine &= part.is_affine
+            length += part.length
+            patterns.append(part.pattern)
+        self.is_constant: bool = is_constant
+        self.is_affine: bool = is_affine
+        self.length: int = length  # of its text, in terms
+        found = _pattern(type(self).__name__, shape, form, *patterns)
+        self.shape: Shape = found[0]
+        self.pattern: bytes = found[1]
+
+    def _content(self) -> Sequence[object]:
+        """What tells it from others that have its pattern and its parts."""
+        return ()
+
+    @property
+    def identity(self) -> bytes:
+        """Found on demand, since two members mostly show that a family's differ."""
+        if self._identity is None:
+            parts = b"".join([part.identity for part in self.parts])
+            self._identity = digest(self.pattern, parts, *self._content())
+        return self._identity
+
+    @property
+    def sign(self) -> str | None:
+        """How CVXPY compares 0 with it: "≤", "≥", or "" if it cannot. None if it has no say."""
+        if self.specimen is None:
+            return None
+        return "≤" if self.specimen.is_nonneg() else "≥" if self.specimen.is_nonpos() else ""
 
     @property
     def size(self) -> int:
@@ -91,32 +125,57 @@ class Unknown(Term):
 
 
 class Datum(Term):
-    """A parameter of the model. Unless it is `fixed`, each solve calls `read` again."""
+    """A parameter of the model. Unless it is `fixed`, each solve calls `read` again.
+
+    Data of one `key` are equal. Without a key, they are compared by value.
+    """
+
+    # Whether it follows Parameters, and has infinite entries for their present values.
+    is_unbounded = False
 
     def __init__(
         self,
         shape: Shape,
         read: Callable[[], Values],
-        key: bytes,
+        key: bytes | None,
         *,
         fixed: bool,
-        signs: frozenset[str],
+        signs: Callable[[], frozenset[str]],
         name: str = "",
     ) -> None:
-        super().__init__(shape, (), None, key)
+        super().__init__(shape, (), None)
         self.read = read
+        self.key = key
         self.fixed = fixed
-        self.signs = signs  # of "≤", "<", "≥" and ">", those that hold between 0 and it
         self.name = name
+        self._find_signs = signs
+        self._signs: frozenset[str] | None = None
+
+    @property
+    def signs(self) -> frozenset[str]:
+        """Of "≤", "<", "≥" and ">", those that hold between 0 and it."""
+        if self._signs is None:
+            self._signs = self._find_signs()
+        return self._signs
+
+    def _content(self) -> Sequence[object]:
+        if self.key is not None:
+            return (self.key,)
+        value = self.read()
+        arrays = (value.indptr, value.indices, value.data) if sp.issparse(value) else (value,)
+        return (self.name, *arrays)
 
 
 class Pick(Term):
     """Entries of `base`. `places` has an array of indices, in this shape, for each of its axes."""
 
     def __init__(self, base: Term, places: Sequence[Indices], shape: Shape) -> None:
-        super().__init__(shape, (base,), None, *places)
+        super().__init__(shape, (base,), None)
         self.base = base
         self.places = tuple(places)
+
+    def _content(self) -> Sequence[object]:
+        return self.places
 
 
 class Combination(Term):
@@ -125,30 +184,35 @@ class Combination(Term):
     def __init__(
         self, base: Term, rows: Indices, columns: Indices, weights: Floats, shape: Shape
     ) -> None:
-        super().__init__(shape, (base,), None, rows, columns, weights)
+        super().__init__(shape, (base,), None)
         self.base = base
         self.rows = rows
         self.columns = columns
         self.weights = weights
+
+    def _content(self) -> Sequence[object]:
+        return (self.rows, self.columns, self.weights)
 
 
 class Apply(Term):
     """A function of terms, or a statement about them."""
 
     def __init__(self, operation: Operation, parts: Sequence[Term], shape: Shape) -> None:
-        curved = not all(part.is_affine for part in parts)
-        # Factors of opposite signs give opposite curvatures, so they share no pattern.
-        signs = [
-            ("≤" in part.signs, "≥" in part.signs)
-            for part in parts
-            if curved and operation.is_product and isinstance(part, Datum)
-        ]
+        signs: tuple[tuple[bool, bool], ...] = ()
+        is_linear = operation.linear
+        if operation.is_product:
+            left, right = parts
+            is_linear = left.is_constant or right.is_constant
+            if not (left.is_affine and right.is_affine):
+                # Factors of opposite signs give opposite curvatures, so they share no pattern.
+                signs = tuple(
+                    ("≤" in p.signs, "≥" in p.signs) for p in parts if isinstance(p, Datum)
+                )
         form = (operation.template, operation.hypothesis, operation.restriction, signs)
         super().__init__(shape, parts, form)
         self.operation = operation
-        varying = sum(not part.is_constant for part in parts)
-        linear = operation.linear or (operation.is_product and varying < 2)
-        self.is_affine = self.is_constant or (linear and not curved)
+        if not is_linear:
+            self.is_affine = self.is_constant
 
 
 class Total(Term):

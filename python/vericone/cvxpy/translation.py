@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from .constants import stored
 from .constraints import Statement
 from .document import Document
 from .names import Names, words_in
+from .outline import Outline
+from .quadratic_forms import Form
 from .reader import Reading
 from .sizes import Sizes
 from .terms import Apply, Term, Values
@@ -67,7 +70,7 @@ class Translation:
         data: dict[str, Values] = dict(self._sizes)
         for name, reader in self._readers.items():
             value = reader()
-            if not np.all(np.isfinite(stored(value))):
+            if not np.isfinite(stored(value)).all():
                 raise InputError(
                     f"the problem's data has a NaN or an infinity, in what `to_model` calls {name}",
                     ["only a bound, alone on its side of an inequality, may be infinite"],
@@ -94,16 +97,17 @@ class Translation:
         return found
 
 
-def translate(problem: Any, *, geometric: bool) -> Translation:
-    plain = Reading(problem, geometric=geometric)
+def translate(outline: Outline, *, geometric: bool, factored: Collection[Form]) -> Translation:
+    read = partial(Reading, outline, geometric=geometric, factored=factored)
+    plain = read()
     if plain.is_dcp and plain.length > _LONG:
-        by_rows = Reading(problem, geometric=geometric, by_rows=True)
+        by_rows = read(by_rows=True)
         # Matrices are harder to read, so they must save much.
         return Translation(by_rows if 3 * by_rows.length < 2 * plain.length else plain)
     translation = Translation(plain)
     if not plain.is_dcp and translation.selects:
         # Convexify must allow for any matrix, and cannot know that this one only selects.
-        written_out = Reading(problem, geometric=geometric, loops=False)
+        written_out = read(loops=False)
         if written_out.length < _TOO_LONG:
             return Translation(written_out)
     return translation

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
@@ -17,8 +16,7 @@ from .sizes import Size
 from .terms import Apply, Combination, Datum, Level, Loop, Pick, Term, Total, Unknown, Values
 
 
-@dataclass(frozen=True)
-class Context:
+class Context(NamedTuple):
     loops: tuple[Counter, ...] = ()
     # Whether the rules of DCP may ask for the sign of what is written here.
     signed: bool = False
@@ -57,10 +55,10 @@ class Writer:
     def write(self, members: Sequence[Any], context: Context) -> Text:
         """`members` has a term for each value of the loops' counters, by rows."""
         first = members[0]
-        if all(member.identity == first.identity for member in members):
-            members, context = [first], replace(context, loops=())
+        if all(member is first or member.identity == first.identity for member in members):
+            members, context = [first], context._replace(loops=())
         if context.signed and all(member.sign == "" for member in members):
-            context = replace(context, signed=False)
+            context = context._replace(signed=False)
         if isinstance(first, Unknown):
             return self._declared[first.identity]
         if isinstance(first, Datum):
@@ -90,7 +88,7 @@ class Writer:
         is_number = first.fixed and not first.shape and not loops
         # The search for a convex form computes with numbers, but not with parameters.
         if is_number and (first.read() == 0 or not self._is_dcp):
-            return Text(literal(first.read()))
+            return Text(literal(float(first.read())))
         if loops:
             name, text = self._stacked(members, loops)
         else:
@@ -131,7 +129,7 @@ class Writer:
     def _pick(self, members: Sequence[Any], context: Context) -> Text:
         first = members[0]
         partial = context.partial or bool(first.base.shape)
-        base = self.write([member.base for member in members], replace(context, partial=partial))
+        base = self.write([member.base for member in members], context._replace(partial=partial))
         found = indexing.progressions(members, context.loops) if isinstance(first, Pick) else None
         if found is not None:
             return indexing.subscripted(self._sizes, base, first, found, context.loops)
@@ -141,7 +139,7 @@ class Writer:
 
     def _loop(self, members: Sequence[Loop], context: Context) -> Text:
         counter = self._counter(len(context.loops), len(members[0].parts))
-        inner = replace(context, loops=(*context.loops, counter))
+        inner = context._replace(loops=(*context.loops, counter))
         body = self.write([part for member in members for part in member.parts], inner)
         if members[0].summed:
             return Text(f"∑ {counter.name} < {counter.size}, {body:2}", body.sizes, Level.BINDER)
@@ -170,7 +168,7 @@ class Writer:
                 signed = operation.is_product and not first.is_affine
             else:
                 signed = not (part.is_affine or operation.linear or operation.is_product)
-            inner = replace(context, signed=context.signed or signed or operation.reads_signs)
+            inner = context._replace(signed=context.signed or signed or operation.reads_signs)
             parts.append(self.write([member.parts[k] for member in members], inner))
 
         arguments, result = operation.signature.split("->")

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "answer/answer.hpp"
+#include "answer/running/running_sums.hpp"
 
 namespace vericone::answer {
 namespace {
@@ -79,7 +80,8 @@ void find_conflict(const Problem& statement, const Environment& environment,
                    Result& result) {
   // Every constraint needs rows of its own here, even one that the objective's graph would imply.
   const auto canonical = passes::reduce_to_conic(statement, environment, {.keep_implied = true});
-  ConflictSearch search(*canonical, parameters, solver, is_strict);
+  const RunningSums sums(*canonical, parameters, RunningSums::Sharing::Forbidden);
+  ConflictSearch search(sums.checked(parameters), parameters, solver, is_strict);
   std::vector<std::string> names;
   for (const Constraint& c : canonical->source.constraints) {
     if (c.origin != Origin::Type && (names.empty() || names.back() != c.name))

@@ -39,7 +39,16 @@ bool Workspace::is_in_doubt() const {
   return std::ranges::any_of(evaluator_.doubts(), &numeric::Doubt::is_grave);
 }
 
-numeric::Assembly Workspace::assemble() {
+numeric::Assembly Workspace::assemble() { return assemble(route_.conic->target); }
+
+answer::BoundProblem Workspace::bind() {
+  const passes::Canonicalization& proved = *route_.conic;
+  if (!sums_) sums_.emplace(proved, evaluator_.values(), answer::RunningSums::Sharing::Allowed);
+  const passes::Canonicalization& solved = sums_->checked(evaluator_.values());
+  return {solved, evaluator_, assemble(solved.target), &route_};
+}
+
+numeric::Assembly Workspace::assemble(const Problem& conic) {
   const bool is_large = is_worth_a_thread(count_numbers(route_.statement, evaluator_));
   std::optional<numeric::Evaluator> second;
   numeric::Evaluator& checker = is_large ? second.emplace(evaluator_.values()) : evaluator_;
@@ -48,10 +57,8 @@ numeric::Assembly Workspace::assemble() {
     if (!route_.derivations.empty()) numeric::check_indices(route_.conic->source, checker);
     second.reset();
   });
-  return indices.alongside([this] {
-    if (!assembler_) assembler_.emplace(route_.conic->target, evaluator_);
-    return assembler_->run();
-  });
+  return indices.alongside(
+      [&] { return assemblers_.try_emplace(&conic, conic, evaluator_).first->second.run(); });
 }
 
 Session::Session(passes::Route route)

@@ -2,11 +2,14 @@
 // sizes that it was last solved at. New data then costs only the numbers.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <vector>
 
+#include "answer/answer.hpp"
+#include "answer/running/running_sums.hpp"
 #include "numeric/assemble/assembler.hpp"
 #include "numeric/check/parameters.hpp"
 #include "passes/route.hpp"
@@ -31,11 +34,16 @@ class Workspace {
   bool is_in_doubt() const;
   /// Also checks every index against the data.
   numeric::Assembly assemble();
+  /// The same for a solver, which gets variables for the running sums.
+  answer::BoundProblem bind();
 
  private:
+  numeric::Assembly assemble(const Problem& conic);
+
   const passes::Route& route_;
   numeric::Evaluator evaluator_;
-  std::optional<numeric::Assembler> assembler_;
+  std::optional<answer::RunningSums> sums_;
+  std::map<const Problem*, numeric::Assembler> assemblers_;
   numeric::Allowances allowances_;
 };
 

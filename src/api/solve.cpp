@@ -60,7 +60,7 @@ Result Model::solve(const Data& data, const Options& options) const {
   result.seconds.proof = stopwatch.lap();
 
   api::announce(options, "assembling the matrices");
-  answer::BoundProblem instance{*canonical, workspace->evaluator(), workspace->assemble(), &route};
+  answer::BoundProblem instance = workspace->bind();
   result.seconds.compile += stopwatch.lap();
 
   api::announce(options, "solving");

@@ -241,6 +241,7 @@ void Evaluator::fold_watched(Formula& f) {
 }
 
 void Evaluator::fold(Formula& f) {
+  if (fold_running(f)) return;
   if (is_watched(f)) return fold_watched(f);
   const std::span<double> totals = make_room(f);
   std::ranges::fill(totals, f.op == Op::Sum ? 0 : 1);

@@ -60,6 +60,7 @@ bool Evaluator::suits(const Values& parameters) const { return pattern_of(parame
 void Evaluator::rebind(Values parameters) {
   values_ = std::move(parameters);
   exact_.reset();
+  running_.clear();
   doubted_.clear();
   doubts_.clear();
   watches_variables_ = false;
@@ -88,6 +89,7 @@ void Evaluator::rehearse_at(const Values& point) {
 void Evaluator::move_to(const Values& point) {
   is_rehearsal_ = false;
   if (exact_) exact_->move();
+  running_.clear();
   for (const auto& [variable, value] : point) values_.insert_or_assign(variable, value);
   for (Formula* f : remembering_) f->memo->is_filled = f->memo->is_filled && f->node->is_constant();
 }

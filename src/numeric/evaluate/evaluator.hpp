@@ -17,6 +17,7 @@
 #include "base/limits.hpp"
 #include "ir/rewrite.hpp"
 #include "numeric/evaluate/formula.hpp"
+#include "numeric/evaluate/running_totals.hpp"
 
 namespace vericone::numeric {
 
@@ -259,6 +260,9 @@ class Evaluator {
   void multiply(Formula& f);
   void apply(Formula& f);
 
+  // running_totals.cpp: false if `f` is no long running sum.
+  bool fold_running(Formula& f);
+
   // evaluate_sparse.cpp
   Sizes members(const Support& support, std::int64_t count);
   void check_slices(const Formula& f) const;
@@ -284,6 +288,7 @@ class Evaluator {
   std::vector<ActiveLoop> active_;
   std::unordered_map<const Node*, Formula> formulas_;
   std::vector<Formula*> remembering_;
+  std::map<const Formula*, RunningTotals> running_;
   std::map<std::pair<Expr, Op>, Expr> derived_;
   std::map<Expr, Clause> clauses_;
   /// What formulas were made for: the value of each natural, and -1 for each sparse matrix.

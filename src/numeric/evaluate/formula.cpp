@@ -5,6 +5,7 @@
 
 #include "ir/build.hpp"
 #include "ir/declarations.hpp"
+#include "ir/running_sum.hpp"
 #include "numeric/evaluate/evaluator.hpp"
 #include "numeric/evaluate/support.hpp"
 
@@ -79,6 +80,8 @@ Formula& Evaluator::formula(const Expr& e) {
              (is_scalar_call || e->op == Op::Pow || (is_arithmetic(e->op) && e->op != Op::Neg));
   for (const Expr& size : e->shape) f.sizes.push_back(&formula(size));
   find_sparsity(f);
+  if (const Expr term = running_term(*e)) f.running = &formula(term);
+  if (const Expr table = running_entries(e)) f.running = &formula(table);
   return f;
 }
 

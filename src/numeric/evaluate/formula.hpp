@@ -88,7 +88,8 @@ struct Formula {
   std::shared_ptr<const Support> support;
   Formula* by_entries = nullptr;  ///< such a matrix, as a table of its entries
 
-  Formula* rule = nullptr;  ///< any array as a table of its entries, for settling one
+  Formula* running = nullptr;  ///< of a running sum: its term, or its entries (running_sum.hpp)
+  Formula* rule = nullptr;     ///< any array as a table of its entries, for settling one
 
   std::unique_ptr<Memo> memo;
 

@@ -4,6 +4,7 @@
 #include "ir/build.hpp"
 #include "ir/match.hpp"
 #include "ir/print.hpp"
+#include "ir/running_sum.hpp"
 #include "passes/dcp/tree_builder.hpp"
 
 namespace vericone::passes {
@@ -36,6 +37,13 @@ Tree TreeBuilder::tree(const Expr& given, Role role, const Scope& scope) {
   const std::vector<Reading> found = readings(e, scope);
   const bool is_choice = e->op == Op::If || e->op == Op::Index;
   if (role == Role::Magnitude && !is_choice) return by_sign(e, scope);
+
+  // Running sums can share the graphs of their terms, but not one of `norm1` or `sum_squares`.
+  if (const Expr term = running_term(*e); term && !found.empty() && is_elementwise(*expose(term))) {
+    std::optional<Refusal> ignored;
+    const auto built = attempt(ignored, [&] { return through_primitive(e, role, scope); });
+    if (built && *built) return **built;
+  }
 
   std::optional<Refusal> first;
   int furthest = -1;

@@ -14,11 +14,20 @@
 namespace vericone::numeric {
 namespace {
 
-void expect_finite(std::span<const double> values, std::span<const double> constants,
-                   const Span& span) {
-  if (cones::all_finite(values) && cones::all_finite(constants)) return;
+[[noreturn]] void fail_not_finite(const Span& span) {
   fail_at(span, "a coefficient here is not finite for this data",
           {"look for a number beyond 1e308"});
+}
+
+// The guess may be far out, so it is trusted only so far.
+template <class T>
+void expect_more(std::vector<T>& items, double count) {
+  constexpr double kMostGrowth = 64;
+  const auto room = static_cast<double>(items.capacity());
+  const double wanted = static_cast<double>(items.size()) + count;
+  if (wanted <= room) return;
+  reserve_large(items, static_cast<std::size_t>(std::min<double>(
+                           std::min(wanted, kMostGrowth * room) + room, kMaxNonzeros)));
 }
 
 }  // namespace
@@ -74,10 +83,10 @@ Assembly Assembler::run() {
   Sizes first_rows{0};
   for (std::size_t k = 0; k < plans_.size(); ++k) {
     span_ = &conic_.constraints[k].span;
-    const std::int64_t first = first_rows.back();
+    is_finite_ = true;
+    has_room_ = false;
     if (plans_[k].cone != nullptr) add(plans_[k]);
-    expect_finite(std::span(program_.g.values).subspan(program_.g.starts[first]),
-                  std::span(program_.h).subspan(first), *span_);
+    if (!is_finite_) fail_not_finite(*span_);
     first_rows.push_back(std::ssize(program_.h));
   }
   Assembly assembly{layout_, std::move(program_), std::move(first_rows)};
@@ -89,7 +98,8 @@ Assembly Assembler::run() {
 void Assembler::set_objective() {
   const cones::SparseRows& row = program_.g;
   program_.offset = rows_.add_row(objective_, conic_.maximize ? -1 : 1);
-  expect_finite(row.values, {&program_.offset, 1}, conic_.span);
+  if (!cones::all_finite(row.values) || !std::isfinite(program_.offset))
+    fail_not_finite(conic_.span);
   program_.c = zeros<double>(layout_.columns());
   for (std::size_t k = 0; k < row.values.size(); ++k) program_.c[row.columns[k]] = row.values[k];
 }
@@ -102,37 +112,69 @@ void Assembler::add_cone(cones::ConeKind kind, const AddRows& add_rows) {
     program_.cones.push_back({kind, std::ssize(program_.h) - before});
 }
 
+auto Assembler::appending(const AffinePlan& plan) {
+  return InStrips{[this, &plan](Strip& strip) {
+                    RowStrip rows(evaluator_, strip);
+                    rows.add_row(plan);
+                    append(rows, strip);
+                  },
+                  [this, &plan] { append(rows_.add_row(plan)); }};
+}
+
 void Assembler::add(const ConePlan& plan) {
   const Node& cone = *plan.cone;
   if (is_matrix_property(cone.op)) return add_matrix_cone(plan);
   const cones::ConeKind kind = cone_kind(cone.op);
-  if (kind_of(cone.op) == OpKind::LinearCone) {
-    return add_cone(kind,
-                    [&] { evaluator_.for_each(plan.instances, [&] { append(plan.rows[0]); }); });
-  }
-  evaluator_.for_each(plan.instances, [&] {
+  if (kind_of(cone.op) == OpKind::LinearCone)
+    return add_cone(kind, [&] { evaluator_.for_each(plan.instances, appending(plan.rows[0])); });
+  const auto add_one = [&] {
     add_cone(kind, [&] {
-      for (std::size_t k = 0; k + 1 < plan.rows.size(); ++k) append(plan.rows[k]);
-      evaluator_.for_each(plan.tail, [&] { append(plan.rows.back()); });
+      for (std::size_t k = 0; k + 1 < plan.rows.size(); ++k) append(rows_.add_row(plan.rows[k]));
+      evaluator_.for_each(plan.tail, appending(plan.rows.back()));
     });
     if (kind == cones::ConeKind::Power) program_.cones.back().exponent = exponent(cone.args[0]);
-  });
+  };
+  evaluator_.for_each(plan.instances,
+                      InStrips{[&](Strip& strip) { add_cones(plan, kind, strip); }, add_one});
+}
+
+// One for each lane. A long tail is better taken in strips of its own.
+void Assembler::add_cones(const ConePlan& plan, cones::ConeKind kind, Strip& strip) {
+  const std::int64_t tail = plan.tail.empty() ? 1 : strip.fixed(*plan.tail[0].limit);
+  const bool is_power = kind == cones::ConeKind::Power;
+  if (tail >= Strip::kFewLanes ||
+      (is_power && strip.varies(evaluator_.formula(plan.cone->args[0]))))
+    return strip.shorten(0);
+  RowStrip rows(evaluator_, strip);
+  for (std::size_t k = 0; k + 1 < plan.rows.size(); ++k) rows.add_row(plan.rows[k]);
+  evaluator_.for_each(plan.tail, [&] { rows.add_row(plan.rows.back()); });
+  if (!has_room_) expect_more(program_.cones, evaluator_.iterations_around());
+  append(rows, strip);
+  if (strip.empty()) return;
+  cones::Cone cone{kind, std::ssize(plan.rows) - 1 + tail};
+  if (is_power) cone.exponent = exponent(plan.cone->args[0]);
+  program_.cones.insert(program_.cones.end(), strip.lanes(), cone);
 }
 
 void Assembler::add_matrix_cone(const ConePlan& plan) {
+  const auto add_differences = [&](Strip& strip) {
+    RowStrip rows(evaluator_, strip);
+    rows.add_difference(plan.rows[0], plan.rows[1]);
+    append(rows, strip);
+  };
+  const auto add_difference = [&] { append(rows_.add_difference(plan.rows[0], plan.rows[1])); };
   evaluator_.for_each(plan.instances, [&] {
     add_cone(cones::ConeKind::Zero, [&] {
-      evaluator_.for_each(plan.below, [&] {
-        program_.h.push_back(rows_.add_difference(plan.rows[0], plan.rows[1]));
-      });
+      evaluator_.for_each(plan.below, InStrips{add_differences, add_difference});
     });
     if (plan.cone->op == Op::Symmetric) return;
     std::int64_t filled = 0;
     add_cone(cones::ConeKind::Semidefinite, [&] {
-      evaluator_.for_each(plan.tail, [&] {
-        const std::size_t before = program_.g.values.size();
-        append(plan.rows[0]);
-        filled += program_.g.values.size() == before && program_.h.back() == 0 ? 0 : 1;
+      evaluator_.for_each(std::span(plan.tail).first(1), [&] {
+        std::size_t row = program_.h.size();
+        evaluator_.for_each(std::span(plan.tail).subspan(1), appending(plan.rows[0]));
+        for (const auto& starts = program_.g.starts; row < program_.h.size(); ++row)
+          filled += starts[row] == starts[row + 1] && program_.h[row] == 0 ? 0 : 1;
         if (filled <= kMaxTriangleEntries) return;
         fail_at(
             *span_,
@@ -152,8 +194,33 @@ double Assembler::exponent(const Expr& alpha) {
                   value));
 }
 
-void Assembler::append(const AffinePlan& plan) {
-  program_.h.push_back(rows_.add_row(plan));
+// The row builder has just added its row.
+void Assembler::append(double constant) {
+  const auto values = std::span(program_.g.values).subspan(program_.g.starts[program_.h.size()]);
+  is_finite_ = is_finite_ && std::isfinite(constant) && cones::all_finite(values);
+  program_.h.push_back(constant);
+  expect_few_entries();
+}
+
+void Assembler::append(RowStrip& rows, const Strip& strip) {
+  if (strip.empty()) return;
+  cones::SparseRows& g = program_.g;
+  const std::size_t entries_before = g.values.size();
+  const std::size_t rows_before = program_.h.size();
+  rows.write(g, program_.h);
+  expect_few_entries();
+  if (strip.empty() || std::exchange(has_room_, true)) return;
+  // The rest of the loop is likely to be like its first strip.
+  const double strips = evaluator_.iterations_around() / static_cast<double>(strip.lanes());
+  const double more_entries = strips * static_cast<double>(g.values.size() - entries_before);
+  const double more_rows = strips * static_cast<double>(program_.h.size() - rows_before);
+  expect_more(g.columns, more_entries);
+  expect_more(g.values, more_entries);
+  expect_more(g.starts, more_rows);
+  expect_more(program_.h, more_rows);
+}
+
+void Assembler::expect_few_entries() const {
   if (std::ssize(program_.g.values) + std::ssize(program_.h) > kMaxNonzeros)
     fail_at(*span_, fmt::format("the problem has more than {} rows and nonzeros", kMaxNonzeros));
 }

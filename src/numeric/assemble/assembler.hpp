@@ -5,6 +5,7 @@
 
 #include "numeric/assemble/assembly.hpp"
 #include "numeric/assemble/row_builder.hpp"
+#include "numeric/assemble/row_strip.hpp"
 
 namespace vericone::numeric {
 
@@ -35,7 +36,12 @@ class Assembler {
   void add_matrix_cone(const ConePlan& plan);
   template <class AddRows>
   void add_cone(cones::ConeKind kind, const AddRows& add_rows);
-  void append(const AffinePlan& plan);
+  void add_cones(const ConePlan& plan, cones::ConeKind kind, Strip& strip);
+  /// A loop's body that appends the row of `plan`.
+  auto appending(const AffinePlan& plan);
+  void append(double constant);
+  void append(RowStrip& rows, const Strip& strip);
+  void expect_few_entries() const;
   double exponent(const Expr& alpha);
 
   const Problem& conic_;
@@ -45,7 +51,10 @@ class Assembler {
   RowBuilder rows_;
   AffinePlan objective_;
   std::vector<ConePlan> plans_;
+  // Of the constraint in hand.
   const Span* span_ = nullptr;
+  bool is_finite_ = true;
+  bool has_room_ = false;
 };
 
 }  // namespace vericone::numeric

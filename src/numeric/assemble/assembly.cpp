@@ -23,19 +23,24 @@ Assembly assemble(const Problem& conic, Evaluator& evaluator) {
 Selection take_all_rows(Assembly& assembly) {
   Selection selection{std::move(assembly.program), {}};
   cones::ConeProgram& program = selection.program;
-  reserve_large(selection.rows, program.h.size());
+  selection.rows = zeros<std::int32_t>(program.h.size());
   std::int64_t row = 0;
+  std::int64_t kept = 0;
   for (cones::Cone& cone : program.cones) {
-    for (const std::int64_t end = row + std::exchange(cone.rows, 0); row < end; ++row) {
+    const std::int64_t first = kept;
+    for (const std::int64_t end = row + cone.rows; row < end; ++row) {
       if (says_nothing(program, cone, row)) continue;
-      program.h[selection.rows.size()] = program.h[row];
-      selection.rows.push_back(row);
-      program.g.starts[selection.rows.size()] = program.g.starts[row + 1];
-      ++cone.rows;
+      if (kept < row) {
+        program.h[kept] = program.h[row];
+        program.g.starts[kept + 1] = program.g.starts[row + 1];
+      }
+      selection.rows[kept++] = static_cast<std::int32_t>(row);
     }
+    cone.rows = kept - first;
   }
-  program.h.resize(selection.rows.size());
-  program.g.starts.resize(selection.rows.size() + 1);
+  selection.rows.resize(kept);
+  program.h.resize(kept);
+  program.g.starts.resize(kept + 1);
   std::erase_if(program.cones, [](const cones::Cone& cone) { return cone.rows == 0; });
   return selection;
 }

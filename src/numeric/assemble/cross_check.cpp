@@ -41,13 +41,29 @@ class RowChecker {
   void check(const Constraint& constraint, std::int64_t end) {
     constraint_ = &constraint;
     end_ = end;
-    if (constraint.origin != Origin::Type)
-      evaluator_.for_each_instance(constraint.statement,
-                                   [this](Formula& cone) { expect_cone(cone); });
+    if (constraint.origin != Origin::Type) {
+      const Instances instances = evaluator_.instances_of(constraint.statement);
+      Formula& cone = *instances.statement;
+      evaluator_.for_each(
+          instances.around,
+          InStrips{[&](Strip& strip) { expect_cones(cone, strip); }, [&] { expect_cone(cone); }});
+    }
     if (written_ != end) report_size();
   }
 
  private:
+  void expect_cones(Formula& cone, Strip& strip) {
+    if (is_matrix_property(cone.op) || cone.node->rank() > 0) return strip.shorten(0);
+    std::vector<std::vector<double>> rows;
+    for (Formula* row : scalars_among(std::span(cone.parts).subspan(row_of(cone.op).constants)))
+      rows.push_back(evaluator_.scalars(*row, strip));
+    if (rows.empty()) return strip.shorten(0);
+    const cones::ConeKind kind = cone_kind(cone.op);
+    for (std::int64_t lane = 0; lane < strip.lanes(); ++lane) {
+      for (std::size_t k = 0; k < rows.size(); ++k) expect(rows[k][lane], kind, k == 0);
+    }
+  }
+
   void expect_cone(Formula& cone) {
     if (is_matrix_property(cone.op)) return expect_matrix(cone);
     const cones::ConeKind kind = cone_kind(cone.op);

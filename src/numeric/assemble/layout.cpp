@@ -5,8 +5,6 @@
 namespace vericone::numeric {
 namespace {
 
-std::int64_t triangle(std::int64_t side) { return side * (side + 1) / 2; }
-
 void widen(const Symbol& variable, std::size_t axis, Evaluator& evaluator, Sizes& shape) {
   if (axis == shape.size()) return;
   const std::int64_t size = evaluator.natural(variable.shape[axis]);
@@ -26,9 +24,7 @@ std::int64_t ColumnLayout::Slot::mirrored_column(std::int64_t offset) const {
   const std::int64_t side = shape.back();
   const std::int64_t row = offset / side;
   const std::int64_t matrix = row < side ? 0 : row / side;
-  const std::int64_t i = row - matrix * side;
-  const std::int64_t j = offset - row * side;
-  return first + matrix * triangle(side) + triangle(std::max(i, j)) + std::min(i, j);
+  return mirrored_column(matrix, row - matrix * side, offset - row * side);
 }
 
 ColumnLayout::ColumnLayout(const Symbols& variables, Evaluator& evaluator) {
@@ -51,7 +47,12 @@ Values ColumnLayout::point(const std::shared_ptr<const std::vector<double>>& x) 
       continue;
     }
     Array array{slot.shape, std::vector<double>(count)};
-    for (std::int64_t k = 0; k < count; ++k) array.values[k] = (*x)[slot.column(k)];
+    const std::int64_t side = slot.shape.back();
+    for (std::int64_t row = 0; row * side < count; ++row) {
+      const std::int64_t matrix = row / side;
+      for (std::int64_t j = 0; j < side; ++j)
+        array.values[row * side + j] = (*x)[slot.mirrored_column(matrix, row - matrix * side, j)];
+    }
     values.emplace(variable, std::move(array));
   }
   return values;

@@ -1,6 +1,7 @@
 // Which column of the cone program each entry of each variable is.
 #pragma once
 
+#include <algorithm>
 #include <unordered_map>
 #include <vector>
 
@@ -21,6 +22,11 @@ class ColumnLayout {
       return symmetric ? mirrored_column(offset) : first + offset;
     }
     std::int64_t mirrored_column(std::int64_t offset) const;
+    /// Of entry (i, j), in one of a stack of matrices.
+    std::int64_t mirrored_column(std::int64_t matrix, std::int64_t i, std::int64_t j) const {
+      const auto triangle = [](std::int64_t side) { return side * (side + 1) / 2; };
+      return first + matrix * triangle(shape.back()) + triangle(std::max(i, j)) + std::min(i, j);
+    }
   };
 
   ColumnLayout(const Symbols& variables, Evaluator& evaluator);

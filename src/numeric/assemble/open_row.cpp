@@ -1,6 +1,6 @@
 // What the row builder does with the terms that it has gathered: it adds up those of one column,
 // and computes again what rounding has spoilt.
-#include <bit>
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -14,20 +14,15 @@ namespace {
 bool is_clean(std::span<const std::int32_t> columns, std::span<const double> values) {
   constexpr std::size_t kLeading = 4;
   const std::size_t leading = std::min(kLeading, columns.size());
-  // On integers, so that it runs several values at a time: no exponent is all zeros or all ones.
-  constexpr std::uint64_t kExponent = 0x7FFULL << 52U;
-  constexpr std::uint64_t kUnit = 1ULL << 52U;
-  std::uint64_t carries = 0;
-  for (const double value : values) {
-    const std::uint64_t exponent = std::bit_cast<std::uint64_t>(value) & kExponent;
-    carries |= (exponent + kUnit) | (exponent - kUnit);
-  }
-  int faults = static_cast<int>(carries >> 63U);
+  RangeWatch watch;
+  for (const double value : values) watch.see(value);
+  int faults = watch.all_in_range() ? 0 : 1;
   for (std::size_t k = leading + 1; k < columns.size(); ++k)
     faults |= static_cast<int>(columns[k - 1] >= columns[k]);
-  for (std::size_t j = 0; j < leading; ++j) {
-    for (std::size_t k = j + 1; k < columns.size(); ++k)
+  for (std::size_t j = 0; j < leading && faults == 0; ++j) {
+    for (std::size_t k = j + 1; k < leading; ++k)
       faults |= static_cast<int>(columns[j] == columns[k]);
+    faults |= static_cast<int>(std::ranges::binary_search(columns.subspan(leading), columns[j]));
   }
   return faults == 0;
 }

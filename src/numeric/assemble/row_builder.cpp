@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "numeric/assemble/row_strip.hpp"
 #include "numeric/evaluate/sparse_algebra.hpp"
 #include "numeric/evaluate/support.hpp"
 
@@ -61,9 +62,6 @@ bool moves_evenly(const Formula& entry, const Symbol& index) {
            return part->linear || !part->node->mentions(index);
          });
 }
-
-// Times a factor up to this, what has underflowed stays below the range of a double.
-constexpr double kModerateFactor = 1e15;
 
 inline std::int64_t offset_of(const Formula& entry, std::span<const std::int64_t> shape,
                               const Evaluator& evaluator) {
@@ -207,10 +205,16 @@ bool RowBuilder::add_inner_product(const AffinePlan& plan, double factor, std::i
 
 void RowBuilder::add_terms(const AffinePlan& plan, double factor) {
   const std::int64_t count = Evaluator::natural(*plan.formula->parts[0]);
+  const auto add_strip = [&](Strip& strip) {
+    const auto [constant, size] =
+        RowStrip(evaluator_, strip).write_summands(plan.parts[0], factor, rows_);
+    open_.constant += constant;
+    open_.constant_size += size;
+  };
   if (plan.kind != Kind::InnerProduct || count < 2 || std::abs(factor) > kModerateFactor ||
       !add_inner_product(plan, factor, count))
     evaluator_.repeat(*plan.formula, count, plan.support.get(),
-                      [&] { add(plan.parts[0], factor); });
+                      InStrips{add_strip, [&] { add(plan.parts[0], factor); }});
   // A double sum may name few columns very many times.
   if (std::cmp_greater(rows_.values.size() - open_.from, 2 * layout_.columns() + 1024))
     merge_terms();
@@ -248,12 +252,10 @@ void RowBuilder::gather(const AffinePlan& plan, double sign) {
 }
 
 double RowBuilder::value_of(Formula& constant) {
-  // A total keeps seven digits, with the error of its worst factor.
-  constexpr double kDigits = 1e7;
   if (constant.op == Op::Index || constant.op == Op::Number) return evaluator_.scalar(constant);
   const Estimate found = evaluator_.estimate(constant);
-  if (kDigits * found.error > open_.least_share * std::abs(found.value))
-    open_.least_share = std::clamp(kDigits * found.relative_error(), open_.least_share, 0.5);
+  if (kDigitsOfTotal * found.error > open_.least_share * std::abs(found.value))
+    open_.least_share = std::clamp(kDigitsOfTotal * found.relative_error(), open_.least_share, 0.5);
   return found.value;
 }
 

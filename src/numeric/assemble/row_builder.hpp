@@ -16,6 +16,13 @@
 
 namespace vericone::numeric {
 
+/// A total is in doubt below this share of its terms.
+inline constexpr double kLeastShare = 1e-6;
+/// A total keeps seven digits, with the error of its worst factor.
+inline constexpr double kDigitsOfTotal = 1e7;
+/// Times a factor up to this, what has underflowed stays below the range of a double.
+inline constexpr double kModerateFactor = 1e15;
+
 /// An affine scalar with every definition and product opened, ready to be walked many times.
 struct AffinePlan {
   enum class Kind {
@@ -82,8 +89,7 @@ class RowBuilder {
     std::size_t first_doubt = 0;
     double constant = 0;
     double constant_size = 0;
-    /// A total is in doubt below this share of its terms. It rises with the error of a factor.
-    double least_share = 1e-6;
+    double least_share = kLeastShare;  ///< it rises with the error of a factor
     /// A factor overflowed or underflowed, and what it multiplies was left out.
     bool is_out_of_range = false;
   };

@@ -196,8 +196,15 @@ Value symmetric_part(const Expr& matrix, Evaluator& evaluator) {
 }
 
 void evaluate_parts(const Expr& statement, Evaluator& evaluator) {
-  evaluator.for_each_instance(statement, [&evaluator](const Formula& whole) {
-    const Expr& instance = whole.node;
+  const Instances instances = evaluator.instances_of(statement);
+  const Formula& whole = *instances.statement;
+  const Expr& instance = whole.node;
+  const auto at_strip = [&](Strip& strip) {
+    const std::vector<Formula*> scalars = scalars_among(whole.parts);
+    if (scalars.empty() || instance->rank() > 0) strip.shorten(0);
+    for (Formula* part : scalars) evaluator.scalars(*part, strip);
+  };
+  const auto at_one = [&] {
     for (Formula* part : whole.parts) {
       if (part->node->sort == Sort::Prop) {
         evaluate_parts(part->node, evaluator);
@@ -209,7 +216,8 @@ void evaluate_parts(const Expr& statement, Evaluator& evaluator) {
         fail_negative_size(part->node->span);
       }
     }
-  });
+  };
+  evaluator.for_each(instances.around, InStrips{at_strip, at_one});
 }
 
 }  // namespace

@@ -11,7 +11,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <span>
 
@@ -32,6 +34,22 @@ inline constexpr double kRoughAccuracy = 1e-5;
 inline bool is_in_range(double value) {
   return std::abs(value) >= kLeastNormal && std::abs(value) <= std::numeric_limits<double>::max();
 }
+
+/// The same test for many values. It works on integers and has no early exit, so that a loop runs
+/// several values at a time: no exponent may be all zeros or all ones.
+class RangeWatch {
+ public:
+  void see(double value) {
+    constexpr std::uint64_t kExponent = 0x7FFULL << 52U;
+    constexpr std::uint64_t kUnit = 1ULL << 52U;
+    const std::uint64_t exponent = std::bit_cast<std::uint64_t>(value) & kExponent;
+    carries_ |= (exponent + kUnit) | (exponent - kUnit);
+  }
+  bool all_in_range() const { return carries_ >> 63U == 0; }
+
+ private:
+  std::uint64_t carries_ = 0;
+};
 
 struct Estimate {
   double value = 0;

@@ -1,6 +1,8 @@
 // The evaluator's operations on whole arrays.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/memory.hpp"
 #include "ir/print.hpp"
 #include "numeric/evaluate/dense.hpp"
@@ -207,8 +209,24 @@ void Evaluator::stack(Formula& f) {
     for (std::size_t k = 0; k < count && !errors.empty(); ++k) errors[first + k] = row.at(k).error;
     rest = rest.subspan(count);
   };
+  const auto append_strip = [&](Strip& strip) {
+    if (errors.empty()) {
+      const std::vector<double> found = scalars(*f.parts[1], strip);
+      std::copy_n(found.begin(), strip.lanes(), rest.begin());
+    } else {
+      const std::vector<Estimate> found = estimates(*f.parts[1], strip);
+      for (std::int64_t lane = 0; lane < strip.lanes(); ++lane) {
+        rest[lane] = found[lane].value;
+        errors[errors.size() - rest.size() + lane] = found[lane].error;
+      }
+    }
+    rest = rest.subspan(strip.lanes());
+  };
   if (f.op == Op::List) {
     for (Formula* part : f.parts) append(*part);
+  } else if (f.sizes.size() == 1) {
+    repeat(f, f.memo->storage.shape[0], nullptr,
+           InStrips{append_strip, [&] { append(*f.parts[1]); }});
   } else {
     repeat(f, f.memo->storage.shape[0], nullptr, [&] { append(*f.parts[1]); });
   }
@@ -220,12 +238,21 @@ void Evaluator::fold_watched(Formula& f) {
   const std::span<double> errors = make_room_for_errors(f);
   Formula& body = *f.parts[1];
   const auto fold_into = [&](auto totals) {
-    repeat(f, natural(*f.parts[0]), f.support.get(), [&] {
-      if (f.sizes.empty()) return totals[0].add(estimate(body));
-      const Estimates part = estimates(body);
-      expect_entries(part.view, values.size(), f);
-      for (std::size_t k = 0; k < values.size(); ++k) totals[k].add(part.at(k));
-    });
+    const std::int64_t count = natural(*f.parts[0]);
+    const auto add_strip = [&](Strip& strip) {
+      const std::vector<Estimate> found = estimates(body, strip);
+      for (const Estimate part : std::span(found).first(strip.lanes())) totals[0].add(part);
+    };
+    if (f.sizes.empty()) {
+      repeat(f, count, f.support.get(),
+             InStrips{add_strip, [&] { totals[0].add(estimate(body)); }});
+    } else {
+      repeat(f, count, f.support.get(), [&] {
+        const Estimates part = estimates(body);
+        expect_entries(part.view, values.size(), f);
+        for (std::size_t k = 0; k < values.size(); ++k) totals[k].add(part.at(k));
+      });
+    }
     for (std::size_t k = 0; k < values.size(); ++k) {
       values[k] = totals[k].estimate().value;
       errors[k] = totals[k].estimate().error;
@@ -249,8 +276,17 @@ void Evaluator::fold(Formula& f) {
   };
   Formula& body = *f.parts[1];
   const std::int64_t count = natural(*f.parts[0]);
+  if (f.sizes.empty()) {
+    const auto add_strip = [&](Strip& strip) {
+      const std::vector<double> found = scalars(body, strip);
+      double total = totals[0];
+      for (const double part : std::span(found).first(strip.lanes())) add(total, part);
+      totals[0] = total;
+    };
+    return repeat(f, count, f.support.get(),
+                  InStrips{add_strip, [&] { add(totals[0], scalar(body)); }});
+  }
   repeat(f, count, f.support.get(), [&] {
-    if (f.sizes.empty()) return add(totals[0], scalar(body));
     const View part = array(body);
     expect_entries(part, totals.size(), f);
     for (std::size_t k = 0; k < totals.size(); ++k) add(totals[k], part.broadcast(k));
@@ -317,6 +353,14 @@ void Evaluator::multiply(Formula& f) {
   const View left = array(*f.parts[is_turned ? 1 : 0]);
   const View right = array(is_turned ? *f.parts[0]->parts[0] : *f.parts[1]);
   if (left.shape.back() != right.shape.front()) fail_negative_size(f.node->span);
+  // A rehearsal is at 0, so it need not read the data.
+  const auto is_zero = [](const View& factor) {
+    return std::ranges::all_of(factor.values, [](double value) { return value == 0; });
+  };
+  if (is_rehearsal_ && !f.is_constant && (is_zero(left) || is_zero(right))) {
+    std::ranges::fill(make_room(f), 0);
+    return;
+  }
   keep(multiplied(left, right), f);
 }
 

@@ -152,6 +152,14 @@ LoopNest Evaluator::levels(const Scope& scope) {
   return levels;
 }
 
+Instances Evaluator::instances_of(const Expr& statement) {
+  Instances found{{}, &formula(statement)};
+  for (Formula*& inner = found.statement; inner->op == Op::Forall || inner->op == Op::Implies;
+       inner = inner->parts[1])
+    found.around.push_back({inner->parts[0], inner->node->symbol.get(), inner->index});
+  return found;
+}
+
 double Evaluator::operate(const Formula& f, double left, double right) const {
   const Node& e = *f.node;
   switch (f.op) {

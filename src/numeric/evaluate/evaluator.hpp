@@ -17,6 +17,7 @@
 #include "base/limits.hpp"
 #include "ir/rewrite.hpp"
 #include "numeric/evaluate/formula.hpp"
+#include "numeric/evaluate/strip.hpp"
 
 namespace vericone::numeric {
 
@@ -53,6 +54,15 @@ struct LoopLevel {
   std::int64_t* value;
 };
 using LoopNest = std::vector<LoopLevel>;
+
+/// The written quantifiers of a statement, and what stands under them.
+struct Instances {
+  LoopNest around;
+  Formula* statement;
+};
+
+/// `parts`, with the entries of each list in its place; none, unless that leaves only scalars.
+std::vector<Formula*> scalars_among(std::span<Formula* const> parts);
 
 class Evaluator {
  public:
@@ -109,6 +119,9 @@ class Evaluator {
     const View view = array(f);
     return {view, f.memo->errors};
   }
+  /// A scalar at each lane that the strip is left with. What comes after those means nothing.
+  std::vector<double> scalars(Formula& f, Strip& strip);
+  std::vector<Estimate> estimates(Formula& f, Strip& strip);
   /// A call, written in other operations.
   Formula& expansion(Formula& call);
   /// A scalar that is, until the next call, that entry of `array`. A product becomes its sum.
@@ -138,7 +151,10 @@ class Evaluator {
   /// The same, for each index that `e` mentions.
   std::vector<const std::int64_t*> indices_in(const Node& e);
 
-  /// Calls `body` with `index` at each value below `count`.
+  /// Of the loops that are running, if each keeps its length.
+  double iterations_around() const { return active_.empty() ? 1 : active_.back().iterations; }
+
+  /// Calls `body` with `index` at each value below `count`. Here and below it may be `InStrips`.
   template <class Body>
   void repeat(const Symbol& index, std::int64_t count, const Body& body) {
     const Loop loop(*this, index, count);
@@ -175,12 +191,10 @@ class Evaluator {
   /// instances.
   template <class Body>
   void for_each_instance(const Expr& statement, const Body& body) {
-    LoopNest around;
-    Formula* inner = &formula(statement);
-    for (; inner->op == Op::Forall || inner->op == Op::Implies; inner = inner->parts[1])
-      around.push_back({inner->parts[0], inner->node->symbol.get(), inner->index});
-    for_each(around, [&] { body(*inner); });
+    const Instances instances = instances_of(statement);
+    for_each(instances.around, [&] { body(*instances.statement); });
   }
+  Instances instances_of(const Expr& statement);
 
   /// "i = 2, j = 0".
   std::string describe_indices() const;
@@ -208,7 +222,6 @@ class Evaluator {
     std::vector<ActiveLoop>& active_;
   };
 
-  double iterations_around() const { return active_.empty() ? 1 : active_.back().iterations; }
   template <class Body>
   void iterate(std::int64_t& value, std::int64_t count, const Body& body) {
     for (std::int64_t k = 0; k < count; ++k) {
@@ -217,9 +230,33 @@ class Evaluator {
       body();
     }
   }
-  void tick() {
-    if (constexpr std::uint32_t kBetweenPolls = 1U << 16U; ++ticks_ % kBetweenPolls == 0)
-      stop_if_interrupted();
+  template <class Several, class One>
+  void iterate(std::int64_t& value, std::int64_t count, const InStrips<Several, One>& body) {
+    // Where strips come out short, they are tried ever more seldom.
+    std::int64_t pause = 0;
+    for (std::int64_t k = 0; k < count;) {
+      std::int64_t singles = count - k;
+      if (count >= Strip::kFewLanes) {
+        value = k;
+        Strip strip(*active_.back().index, value, std::min(count - k, Strip::kMostLanes));
+        body.strip(strip);
+        tick(strip.lanes());
+        k += strip.lanes();
+        const bool is_short = strip.lanes() < Strip::kFewLanes;
+        singles = is_short ? std::max<std::int64_t>(pause, strip.empty() ? 1 : 0) : 0;
+        pause = is_short ? 4 * pause + 4 : 0;
+      }
+      for (const std::int64_t end = std::min(k + singles, count); k < end; ++k) {
+        value = k;
+        tick();
+        body.single();
+      }
+    }
+  }
+  void tick(std::int64_t steps = 1) {
+    if (constexpr std::int64_t kBetweenPolls = 1U << 16U; (ticks_ += steps) < kBetweenPolls) return;
+    ticks_ = 0;
+    stop_if_interrupted();
   }
 
   static std::int64_t integer(const Formula& f, bool truncate) {
@@ -259,6 +296,17 @@ class Evaluator {
   void multiply(Formula& f);
   void apply(Formula& f);
 
+  // evaluate_strip.cpp: a `Number` is a double, or an estimate.
+  template <class Number>
+  std::vector<Number> along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> entries_along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> computed_along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> call_along(Formula& f, Strip& strip);
+  std::vector<double> short_sum_along(Formula& f, Strip& strip);
+
   // evaluate_sparse.cpp
   Sizes members(const Support& support, std::int64_t count);
   void check_slices(const Formula& f) const;
@@ -269,6 +317,7 @@ class Evaluator {
   // settle.cpp
   bool is_watched(const Formula& f) const { return f.is_constant || watches_variables_; }
   Estimate operate(const Formula& f, Estimate left, Estimate right) const;
+  static Estimate function_of(const Formula& call, Estimate x);
   /// In place of `found`, which is entry `k` of `f` and is not sound.
   Estimate settled(Formula& f, Estimate found, std::int64_t k = 0,
                    std::span<const std::int64_t> shape = {});
@@ -294,7 +343,7 @@ class Evaluator {
   bool watches_variables_ = false;
   bool is_lenient_ = false;
   bool is_rehearsal_ = false;
-  std::uint32_t ticks_ = 0;
+  std::int64_t ticks_ = 0;
 };
 
 }  // namespace vericone::numeric

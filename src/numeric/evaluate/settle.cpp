@@ -2,6 +2,7 @@
 // that are not sound. See estimate.hpp.
 #include <fmt/format.h>
 
+#include "base/memory.hpp"
 #include "ir/build.hpp"
 #include "ir/declarations.hpp"
 #include "ir/print.hpp"
@@ -18,7 +19,9 @@ Estimate power_of(Estimate base, Estimate exponent, double value) {
   return nonzero(value, relative * std::abs(value));
 }
 
-Estimate function_of(const Formula& call, Estimate x) {
+}  // namespace
+
+Estimate Evaluator::function_of(const Formula& call, Estimate x) {
   const auto function = call.node->function->scalar;
   const double value = function(x.value);
   // Outside its domain a function takes its value at the edge.
@@ -40,8 +43,6 @@ Estimate function_of(const Formula& call, Estimate x) {
   return {value, std::abs(function(x.value + step) - value) +
                      std::abs(function(x.value - step) - value) + 2 * given(value).error};
 }
-
-}  // namespace
 
 ExactEvaluator& Evaluator::exact() {
   if (!exact_) exact_ = std::make_shared<ExactEvaluator>(*this);
@@ -149,6 +150,7 @@ Estimate Evaluator::settled(Formula& f, Estimate found, std::int64_t k,
 
 std::span<double> Evaluator::make_room_for_errors(Formula& f) {
   Memo& memo = *f.memo;
+  reserve_large(memo.error_storage, memo.storage.values.size());
   memo.error_storage.resize(memo.storage.values.size());
   memo.errors.by_entry = memo.error_storage;
   return memo.error_storage;

@@ -53,8 +53,7 @@ void add_route(passes::Route route, const Environment& environment, coq::Subject
   Constraints needed = problem.hypotheses;
   std::erase_if(needed, [](const Constraint& c) { return c.origin == Origin::Shortcut; });
   if (needed.size() < 2) return;
-  const Constraints clash =
-      passes::contradictory_among(needed, passes::LemmaIndex(environment.lemmas()));
+  const Constraints clash = passes::contradictory_among(needed, passes::LemmaIndex(environment));
   if (!clash.empty()) report.notes.push_back(report::warning_of_contradiction(problem, clash));
 }
 
@@ -88,7 +87,7 @@ void add_problems(const Environment& environment, const Options& options, coq::S
 }
 
 void add_atoms_and_lemmas(const Environment& environment, CheckReport& report) {
-  for (const Declaration& declaration : environment.declarations()) {
+  for (const Declaration& declaration : environment.own_declarations()) {
     if (const auto* lemma = std::get_if<LemmaPtr>(&declaration))
       report.declarations.push_back("lemma " + (*lemma)->name);
     const auto* atom = std::get_if<AtomPtr>(&declaration);

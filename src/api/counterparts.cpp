@@ -52,7 +52,7 @@ class Reach {
 std::vector<std::string> assumed_counterparts(const Environment& model, const passes::Route* route,
                                               const Options& options) {
   std::vector<FunctionPtr> functions;
-  for (const Declaration& declaration : model.declarations()) {
+  for (const Declaration& declaration : model.own_declarations()) {
     const auto* function = std::get_if<FunctionPtr>(&declaration);
     if (function != nullptr && (*function)->float_body) functions.push_back(*function);
   }

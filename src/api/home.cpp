@@ -4,7 +4,8 @@
 #include <link.h>
 
 #include "base/files.hpp"
-#include "elaborate/load.hpp"
+#include "elaborate/library.hpp"
+#include "passes/filing.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::api {
@@ -50,7 +51,7 @@ fs::path home_folder() {
 
 std::shared_ptr<const Environment> standard_library() {
   static const std::shared_ptr<const Environment> library =
-      elaborate::load_library(home_folder() / "library");
+      elaborate::open_library(home_folder() / "library", passes::keys_of);
   return library;
 }
 

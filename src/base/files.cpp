@@ -5,11 +5,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <cstdlib>
-#include <fstream>
+#include <memory>
 #include <random>
-#include <sstream>
 #include <system_error>
 #include <utility>
 
@@ -79,9 +80,15 @@ class Draft {
 }  // namespace
 
 std::string read_bytes(const std::filesystem::path& path) {
-  std::ostringstream bytes;
-  bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return std::move(bytes).str();
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
+                                                             std::fclose);
+  std::string bytes;
+  std::array<char, 1U << 14U> block;  // NOLINT(*-member-init): it is read into.
+  for (std::size_t count = block.size(); file && count == block.size();) {
+    count = std::fread(block.data(), 1, block.size(), file.get());
+    bytes.append(block.data(), count);
+  }
+  return bytes;
 }
 
 void write_atomically(const std::filesystem::path& path, std::string_view bytes) {

@@ -71,15 +71,16 @@ class WideStack {
 }  // namespace
 
 std::optional<fs::path> find_program(const std::string& name) {
-  std::vector<fs::path> candidates;
-  std::istringstream folders(environment_variable("PATH"));
-  for (std::string folder; std::getline(folders, folder, ':');)
-    candidates.push_back(fs::path(folder) / name);
-  if (name.find('/') != std::string::npos) candidates = {name};
-  for (const fs::path& candidate : candidates) {
+  const auto can_run = [](const std::string& file) {
     std::error_code ignored;
-    if (fs::is_regular_file(candidate, ignored) && access(candidate.c_str(), X_OK) == 0)
-      return fs::absolute(candidate);
+    return access(file.c_str(), X_OK) == 0 && fs::is_regular_file(file, ignored);
+  };
+  if (name.find('/') != std::string::npos)
+    return can_run(name) ? std::optional(fs::absolute(name)) : std::nullopt;
+  std::istringstream folders(environment_variable("PATH"));
+  for (std::string file; std::getline(folders, file, ':');) {
+    file += file.empty() || file.ends_with('/') ? name : "/" + name;
+    if (can_run(file)) return fs::absolute(file);
   }
   return std::nullopt;
 }

@@ -1,6 +1,9 @@
 #include "base/source.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 #include <string_view>
 #include <utility>
 
@@ -16,6 +19,16 @@ std::size_t line_start(std::string_view text, std::size_t offset) {
 }
 
 }  // namespace
+
+std::string list_sources(const std::vector<SourcePtr>& sources) {
+  std::set<std::string> lines;
+  for (const SourcePtr& source : sources) {
+    if (source->text.empty()) continue;
+    lines.insert(fmt::format("{}{} {}\n", kSourceMark, digest(source->text),
+                             source->name.substr(source->name.rfind('/') + 1)));
+  }
+  return fmt::format("{}", fmt::join(lines, ""));
+}
 
 std::string Span::text() const { return source ? source->text.substr(begin, end - begin) : ""; }
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "vericone/error.hpp"
@@ -18,6 +19,11 @@ struct Source {
 };
 
 using SourcePtr = std::shared_ptr<const Source>;
+
+inline constexpr std::string_view kSourceMark = "source ";
+
+/// A line for each that is not empty, with the mark, its digest and its file's name.
+std::string list_sources(const std::vector<SourcePtr>& sources);
 
 /// A range of bytes. What the compiler made up itself has an empty span.
 struct Span {

@@ -1,5 +1,7 @@
 #include "base/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -50,6 +52,10 @@ std::size_t count_slips(const std::u32string& a, const std::u32string& b) {
 
 int count_characters(std::string_view text) {
   return static_cast<int>(std::ranges::count_if(text, starts_character));
+}
+
+std::string digest(std::string_view text) {
+  return fmt::format("{:016x}", std::hash<std::string_view>{}(text));
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {

@@ -17,6 +17,9 @@ int count_characters(std::string_view text);
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
+/// Tells texts apart, unless someone has made them clash.
+std::string digest(std::string_view text);
+
 /// The candidates that `name` may be a slip for, nearest first; at most three.
 std::vector<std::string> similar_names(std::string_view name,
                                        const std::vector<std::string>& candidates);

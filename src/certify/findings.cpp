@@ -23,7 +23,7 @@ PlainProblem plain_problem(const passes::Canonicalization& canonical) {
 }
 
 std::vector<ObjectiveMap> maps_of(const passes::Route& route, const Environment& environment) {
-  const passes::LemmaIndex lemma_index(environment.lemmas());
+  const passes::LemmaIndex lemma_index(environment);
   std::vector<ObjectiveMap> maps;
   for (const passes::DerivationPtr& derivation : route.derivations) {
     for (const passes::Step& step : derivation->steps) {

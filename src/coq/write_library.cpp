@@ -1,6 +1,6 @@
-// Lays out Vericone's home for the build: the library's text, the theories, and a generated Coq
-// file for each file of the library. Files that are already right are left alone, so that only
-// what changed is compiled again.
+// Lays out Vericone's home for the build: the library's text and index, the theories, and a
+// generated Coq file for each file of the library. Files that are already right are left alone, so
+// that only what changed is compiled again.
 #include <fmt/format.h>
 
 #include <fstream>
@@ -9,8 +9,9 @@
 
 #include "base/text.hpp"
 #include "coq/proofs/script.hpp"
-#include "coq/run/dependencies.hpp"
+#include "elaborate/library.hpp"
 #include "elaborate/load.hpp"
+#include "passes/filing.hpp"
 
 namespace {
 
@@ -32,7 +33,9 @@ Files home_files(const fs::path& project, const fs::path& home) {
     files[home / "coq" / file.path().lexically_relative(project / "theories")] =
         vericone::read_text_file(file);
   }
-  files[home / "coq" / "sources"] = vericone::coq::list_sources(library->sources());
+  files[home / "coq" / "sources"] = vericone::list_sources(library->sources());
+  files[home / "library" / vericone::elaborate::kLibraryIndex] =
+      vericone::elaborate::index_library(project / "library", vericone::passes::keys_of);
   return files;
 }
 

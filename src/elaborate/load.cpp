@@ -18,8 +18,12 @@ constexpr std::size_t kMaxImportDepth = 64;
 
 class Loader {
  public:
-  Loader(Environment& environment, bool in_library, const TextsByPath* imports = nullptr)
-      : environment_(environment), in_library_(in_library), imports_(imports) {}
+  Loader(Environment& environment, bool in_library, const TextsByPath* imports,
+         LoadListener listener = {})
+      : environment_(environment),
+        in_library_(in_library),
+        imports_(imports),
+        listener_(std::move(listener)) {}
 
   void load_file(const fs::path& path) {
     if (!loaded_.contains(identity(path))) return load(read(path));
@@ -33,10 +37,11 @@ class Loader {
     environment_.record(source);
     loaded_.insert(open_.emplace_back(identity(path)));
     Warnings warnings;
-    const std::vector<syntax::Declaration> declarations = syntax::parse(source, warnings);
+    const auto declarations = syntax::parse(source, warnings);
     for (Warning& warning : warnings) environment_.warn(std::move(warning));
-    for (const syntax::Declaration& declaration : declarations) {
+    for (const auto& [declaration, extent] : declarations) {
       std::visit([&](const auto& item) { add(item, path, module); }, declaration);
+      if (listener_) listener_(declaration, module, extent, environment_);
     }
     open_.pop_back();
   }
@@ -108,15 +113,16 @@ class Loader {
   Environment& environment_;
   bool in_library_;
   const TextsByPath* imports_;
+  LoadListener listener_;
   std::vector<fs::path> open_;
   std::set<fs::path> loaded_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Environment> load_library(const fs::path& folder) {
+std::vector<fs::path> library_files(const fs::path& folder) {
   // A file's stem names its Coq module, and orders its declarations, whatever folder it is in.
-  std::map<fs::path, fs::path> files;
+  std::map<std::string, fs::path> files;
   std::error_code failure;
   for (const auto& file : fs::recursive_directory_iterator(folder, failure)) {
     if (file.path().extension() != ".cvx") continue;
@@ -132,9 +138,17 @@ std::shared_ptr<const Environment> load_library(const fs::path& folder) {
                 {"build or install Vericone again, or set VERICONE_HOME to the folder that holds "
                  "library/ and coq/"});
   }
+  std::vector<fs::path> ordered;
+  ordered.reserve(files.size());
+  for (auto& [name, file] : files) ordered.push_back(std::move(file));
+  return ordered;
+}
+
+std::shared_ptr<const Environment> load_library(const fs::path& folder,
+                                                const LoadListener& listener) {
   auto library = std::make_shared<Environment>();
-  Loader loader(*library, true);
-  for (const auto& [name, file] : files) loader.load_file(file);
+  Loader loader(*library, true, nullptr, listener);
+  for (const fs::path& file : library_files(folder)) loader.load_file(file);
   return library;
 }
 

@@ -2,16 +2,27 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "ir/environment.hpp"
+#include "syntax/parse.hpp"
 
 namespace vericone::elaborate {
 
-/// Every `.cvx` file of `folder`.
-std::shared_ptr<const Environment> load_library(const std::filesystem::path& folder);
+/// Every `.cvx` file of `folder`, in the order in which they are read.
+std::vector<std::filesystem::path> library_files(const std::filesystem::path& folder);
+
+/// Is told of each declaration of the library, once the environment has it.
+using LoadListener = std::function<void(const syntax::Declaration&, const std::string& module,
+                                        const syntax::Extent&, const Environment&)>;
+
+/// All of those, at once. A run takes less: see library.hpp.
+std::shared_ptr<const Environment> load_library(const std::filesystem::path& folder,
+                                                const LoadListener& listener = {});
 
 using TextsByPath = std::map<std::string, std::string>;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace vericone {
@@ -24,11 +25,22 @@ std::string signature_code(const std::vector<Formal>& formals) {
           {fmt::format("the first is at {}:{}", place.file, place.line)});
 }
 
+// All of that kind, or those of that name.
+auto listed_as(Catalog::Kind kind, const std::string* name = nullptr) {
+  return [kind, name](const Catalog& catalog) {
+    Catalog::Positions positions;
+    for (std::size_t k = 0; k < catalog.entries().size(); ++k) {
+      const Catalog::Entry& entry = catalog.entries()[k];
+      if (entry.kind == kind && (name == nullptr || entry.name == *name)) positions.push_back(k);
+    }
+    return positions;
+  };
+}
+
 }  // namespace
 
-const DeclarationSite& site_of(const Declaration& declaration) {
-  return std::visit([](const auto& pointer) -> const DeclarationSite& { return pointer->site; },
-                    declaration);
+void Environment::take_overload(DeclarationSite& site) const {
+  if (catalog_) site.overload = catalog_->entries().at(revealed_ + declarations_.size()).overload;
 }
 
 FunctionPtr Environment::declare(Function function) {
@@ -40,6 +52,7 @@ FunctionPtr Environment::declare(Function function) {
     }
   }
   if (!overloads.empty()) function.site.overload = "_" + code;
+  take_overload(function.site);
   overloads.push_back(std::make_shared<Function>(std::move(function)));
   declarations_.emplace_back(FunctionPtr(overloads.back()));
   return overloads.back();
@@ -54,6 +67,7 @@ void Environment::declare(Atom atom) {
       fail_twice(atom.name, atom.site.span, (*other)->site.span);
     }
   }
+  take_overload(atom.site);
   declarations_.emplace_back(std::make_shared<const Atom>(std::move(atom)));
 }
 
@@ -92,6 +106,13 @@ void Environment::declare_use(const std::string& module, const std::string& impo
 std::vector<FunctionPtr> Environment::functions(const std::string& name) const {
   if (name.starts_with(syntax::kLibrary))
     return (library_ ? *library_ : *this).functions(syntax::unqualified(name));
+  if (catalog_) {
+    std::vector<FunctionPtr> overloads;
+    for (const std::size_t position : catalog_->functions(name)) {
+      if (position < revealed_) overloads.push_back(std::get<FunctionPtr>(catalog_->at(position)));
+    }
+    return overloads;
+  }
   if (const auto own = functions_.find(name); own != functions_.end()) {
     return {own->second.begin(), own->second.end()};
   }
@@ -104,11 +125,11 @@ Function* Environment::own_function(const std::string& name) {
 }
 
 std::vector<std::string> Environment::function_names() const {
-  std::vector<std::string> names =
-      library_ ? library_->function_names() : std::vector<std::string>{};
-  for (const auto& [name, overloads] : functions_) {
-    if (!name.starts_with('_')) names.push_back(name);
-  }
+  std::vector<std::string> names = library_   ? library_->function_names()
+                                   : catalog_ ? catalog_->function_names()
+                                              : std::vector<std::string>{};
+  for (const auto& [name, overloads] : functions_) names.push_back(name);
+  std::erase_if(names, [](const std::string& name) { return name.starts_with('_'); });
   return names;
 }
 
@@ -121,19 +142,48 @@ std::set<std::string> Environment::own_names() const {
   return names;
 }
 
-template <class Pointer>
-std::vector<Pointer> Environment::all() const {
+template <class Pointer, class Choose>
+std::vector<Pointer> Environment::all(const Choose& positions) const {
   std::vector<Pointer> found;
   for (const Environment* level = this; level != nullptr; level = level->library()) {
     for (const Declaration& declaration : level->declarations_) {
       if (const auto* pointer = std::get_if<Pointer>(&declaration)) found.push_back(*pointer);
     }
+    if (!level->catalog_) continue;
+    for (const std::size_t position : positions(*level->catalog_))
+      found.push_back(std::get<Pointer>(level->catalog_->at(position)));
   }
   return found;
 }
 
-std::vector<AtomPtr> Environment::atoms() const { return all<AtomPtr>(); }
-std::vector<LemmaPtr> Environment::lemmas() const { return all<LemmaPtr>(); }
+std::vector<AtomPtr> Environment::atoms() const {
+  return all<AtomPtr>(listed_as(Catalog::Kind::Atom));
+}
+
+std::vector<LemmaPtr> Environment::lemmas() const {
+  return all<LemmaPtr>(listed_as(Catalog::Kind::Lemma));
+}
+
+std::vector<AtomPtr> Environment::atoms(const std::string& key) const {
+  return all<AtomPtr>([&key](const Catalog& catalog) { return catalog.filed_under(key); });
+}
+
+std::vector<LemmaPtr> Environment::lemmas(const std::string& key) const {
+  return all<LemmaPtr>([&key](const Catalog& catalog) { return catalog.filed_under(key); });
+}
+
+LemmaPtr Environment::lemma(const std::string& name) const {
+  const std::vector<LemmaPtr> lemmas = all<LemmaPtr>(listed_as(Catalog::Kind::Lemma, &name));
+  const auto found = std::ranges::find(lemmas, name, &Lemma::name);
+  return found == lemmas.end() ? nullptr : *found;
+}
+
+std::vector<Declaration> Environment::declarations() const {
+  std::vector<Declaration> declarations = declarations_;
+  for (std::size_t k = 0; catalog_ && k < catalog_->entries().size(); ++k)
+    declarations.push_back(catalog_->at(k));
+  return declarations;
+}
 
 }  // namespace ir
 }  // namespace vericone

@@ -1,22 +1,19 @@
 // Everything declared so far. A model's environment stands on the library's, and shadows it.
 #pragma once
 
+#include <limits>
 #include <map>
 #include <memory>
 #include <set>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "base/warning.hpp"
+#include "ir/catalog.hpp"
 #include "ir/declarations.hpp"
 
 namespace vericone {
 inline namespace ir {
-
-using Declaration = std::variant<FunctionPtr, AtomPtr, LemmaPtr>;
-
-const DeclarationSite& site_of(const Declaration& declaration);
 
 /// An imported `.v` file: one of Vericone's theories, or a user's file.
 struct CoqImport {
@@ -29,6 +26,11 @@ class Environment {
  public:
   explicit Environment(std::shared_ptr<const Environment> library = nullptr)
       : library_(std::move(library)) {}
+
+  /// The library. A declaration of it is elaborated in one of these, with those before it revealed.
+  explicit Environment(std::shared_ptr<const Catalog> catalog) : catalog_(std::move(catalog)) {}
+  /// Only so many of the catalog's entries can be used, and the next is the one to be declared.
+  void reveal(std::size_t count) { revealed_ = count; }
 
   /// Stores `function`, as an overload if its name is taken by another signature.
   FunctionPtr declare(Function function);
@@ -54,8 +56,15 @@ class Environment {
   /// The model's own first, then the library's.
   std::vector<AtomPtr> atoms() const;
   std::vector<LemmaPtr> lemmas() const;
+  /// The same, but of a catalog only those that are filed under `key`.
+  std::vector<AtomPtr> atoms(const std::string& key) const;
+  std::vector<LemmaPtr> lemmas(const std::string& key) const;
+  /// Null if there is none.
+  LemmaPtr lemma(const std::string& name) const;
 
-  const std::vector<Declaration>& declarations() const { return declarations_; }
+  /// With all of its catalog, if it has one.
+  std::vector<Declaration> declarations() const;
+  const std::vector<Declaration>& own_declarations() const { return declarations_; }
   const std::vector<Problem>& problems() const { return problems_; }
   const std::vector<syntax::Derivation>& derivations() const { return derivations_; }
   const std::vector<CoqImport>& coq_imports() const { return coq_imports_; }
@@ -64,13 +73,18 @@ class Environment {
   const Warnings& warnings() const { return warnings_; }
   const std::multimap<std::string, std::string>& uses() const { return uses_; }
   const Environment* library() const { return library_.get(); }
+  const std::shared_ptr<const Catalog>& catalog() const { return catalog_; }
 
  private:
   void name_problem(const std::string& name, const Span& span);
-  template <class Pointer>
-  std::vector<Pointer> all() const;
+  /// `positions` gives those to take from a catalog.
+  template <class Pointer, class Choose>
+  std::vector<Pointer> all(const Choose& positions) const;
+  void take_overload(DeclarationSite& site) const;
 
   std::shared_ptr<const Environment> library_;
+  std::shared_ptr<const Catalog> catalog_;
+  std::size_t revealed_ = std::numeric_limits<std::size_t>::max();
   std::map<std::string, std::vector<std::shared_ptr<Function>>> functions_;
   std::vector<Declaration> declarations_;
   std::vector<Problem> problems_;

@@ -18,6 +18,15 @@ constexpr int kMaxDepth = 2000;
 // A few definitions that each use the one before twice would else take for ever.
 constexpr double kMaxSize = 5e6;
 
+constexpr std::uint64_t kSerialsOfDeclaration = std::uint64_t{1} << 24U;
+constexpr std::uint64_t kSerialsOfLibrary = std::uint64_t{1} << 48U;
+
+// 0 outside the library.
+std::uint64_t& library_serial() {
+  thread_local std::uint64_t serial = 0;
+  return serial;
+}
+
 bool earlier(const Symbol* a, const Symbol* b) { return a->serial < b->serial; }
 
 /// What an expression comes to once every definition in it is opened.
@@ -128,9 +137,14 @@ std::vector<const Symbol*> free_symbols(const Node& e) {
 }  // namespace
 
 std::uint64_t Symbol::next_serial() {
-  static std::atomic<std::uint64_t> serial = 0;
-  return ++serial;
+  static std::atomic<std::uint64_t> serial = kSerialsOfLibrary;
+  return library_serial() != 0 ? ++library_serial() : ++serial;
 }
+
+LibrarySerials::LibrarySerials(std::size_t position)
+    : outer_(std::exchange(library_serial(), (position + 1) * kSerialsOfDeclaration)) {}
+
+LibrarySerials::~LibrarySerials() { library_serial() = outer_; }
 
 bool Node::mentions(const Symbol& other) const {
   return std::ranges::binary_search(free, &other, earlier);
@@ -169,6 +183,10 @@ Expr rebuild(const Expr& e, Exprs args, Shape shape) {
                .function = e->function,
                .reversed = e->reversed,
                .span = e->span});
+}
+
+std::string head_name(Op op, const FunctionPtr& function) {
+  return function ? function->name : std::string(enumerator_of(op));
 }
 
 bool shares_a_variable(const Expr& a, const Expr& b) {

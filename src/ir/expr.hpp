@@ -60,6 +60,20 @@ struct Symbol {
   static std::uint64_t next_serial();
 };
 
+/// While it lasts, this thread's new symbols are ordered as if the library had been read whole and
+/// first. So no result depends on when a declaration of the library was first asked for.
+class LibrarySerials {
+ public:
+  /// For the declaration at that position.
+  explicit LibrarySerials(std::size_t position);
+  LibrarySerials(const LibrarySerials&) = delete;
+  LibrarySerials& operator=(const LibrarySerials&) = delete;
+  ~LibrarySerials();
+
+ private:
+  std::uint64_t outer_;
+};
+
 /// How an expression depends on the optimization variables.
 enum class Degree { Constant, Affine, Nonlinear };
 
@@ -97,6 +111,9 @@ Expr make(Node node);
 
 /// `e` with other arguments and another shape.
 Expr rebuild(const Expr& e, Exprs args, Shape shape);
+
+/// The name of the function, or of the operator if there is none.
+std::string head_name(Op op, const FunctionPtr& function);
 
 bool shares_a_variable(const Expr& a, const Expr& b);
 

@@ -165,5 +165,8 @@ constexpr bool is_elementwise(Op op) {
 /// Throws an internal error: `op` has reached `place`, where it has no meaning.
 [[noreturn]] void fail_unexpected(Op op, std::string_view place);
 
+/// "Add" for `Op::Add`.
+std::string_view enumerator_of(Op op);
+
 }  // namespace ir
 }  // namespace vericone

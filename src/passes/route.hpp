@@ -64,7 +64,7 @@ struct RouteOptions {
 class Router {
  public:
   Router(const Environment& environment, RouteOptions options)
-      : environment_(environment), lemma_index_(environment.lemmas()), options_(options) {}
+      : environment_(environment), lemma_index_(environment), options_(options) {}
 
   const Environment& environment() const { return environment_; }
   const RouteOptions& options() const { return options_; }

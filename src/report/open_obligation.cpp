@@ -21,7 +21,7 @@ coq::OpenObligation with_context(const coq::OpenObligation& open, const Environm
   Exprs everything = premises;
   everything.push_back(obligation.goal);
   const Exprs domains =
-      passes::domains_of(everything, environment, passes::LemmaIndex(environment.lemmas()));
+      passes::domains_of(everything, environment, passes::LemmaIndex(environment));
   premises.insert(premises.begin(), domains.begin(), domains.end());
 
   std::vector<std::string> hints = open.hints();

@@ -18,8 +18,8 @@ bool is_keyword(std::string_view word);
 
 class Cursor {
  public:
-  Cursor(const SourcePtr& source, Warnings& warnings)
-      : tokens_(tokenize(source)), warnings_(warnings) {}
+  Cursor(std::vector<Token> tokens, Warnings& warnings)
+      : tokens_(std::move(tokens)), warnings_(warnings) {}
 
   void warn(Warning warning) { warnings_.push_back(std::move(warning)); }
 

@@ -97,11 +97,16 @@ bool is_letter(char32_t c) {
 
 class Lexer {
  public:
-  explicit Lexer(const SourcePtr& source) : source_(source), text_(source->text) {}
+  Lexer(const SourcePtr& source, std::size_t begin, std::size_t end)
+      : source_(source),
+        text_(std::string_view(source->text).substr(0, end)),
+        offset_(text_.substr(0, begin).rfind('\n') + 1) {
+    while (offset_ < begin) advance();
+  }
 
   std::vector<Token> run() {
     std::vector<Token> tokens;
-    tokens.reserve(text_.size() / 3);
+    tokens.reserve((text_.size() - offset_) / 3);
     do {
       skip_blanks();
       Token token{.column = column_, .starts_line = std::exchange(at_line_start_, false)};
@@ -113,7 +118,7 @@ class Lexer {
 
  private:
   bool done() const { return offset_ >= text_.size(); }
-  // The first byte settles nearly every case, and the library is read at each start.
+  // The first byte settles nearly every case.
   bool sees(std::string_view text) const {
     return byte(0) == text[0] && text_.substr(offset_).starts_with(text);
   }
@@ -324,13 +329,15 @@ class Lexer {
 
   SourcePtr source_;
   std::string_view text_;
-  std::size_t offset_ = 0;
+  std::size_t offset_;
   int column_ = 0;
   bool at_line_start_ = true;
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(const SourcePtr& source) { return Lexer(source).run(); }
+std::vector<Token> tokenize(const SourcePtr& source, std::size_t begin, std::size_t end) {
+  return Lexer(source, begin, end).run();
+}
 
 }  // namespace vericone::syntax

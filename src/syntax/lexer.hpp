@@ -26,7 +26,8 @@ struct Token {
   bool starts_line = false;
 };
 
-/// The last token is always End.
-std::vector<Token> tokenize(const SourcePtr& source);
+/// The last token is always End. `begin` must be where a token starts.
+std::vector<Token> tokenize(const SourcePtr& source, std::size_t begin = 0,
+                            std::size_t end = std::string::npos);
 
 }  // namespace vericone::syntax

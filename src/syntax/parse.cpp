@@ -143,18 +143,27 @@ void parse_optimization(Cursor& cursor, Problem& problem) {
   }
 }
 
-std::vector<Declaration> parse(const SourcePtr& source, Warnings& warnings) {
-  Cursor cursor(source, warnings);
-  std::vector<Declaration> declarations;
+std::vector<std::pair<Declaration, Extent>> parse(const SourcePtr& source, Warnings& warnings) {
+  Cursor cursor(tokenize(source), warnings);
+  std::vector<std::pair<Declaration, Extent>> declarations;
   Purpose purpose = Purpose::General;
   while (cursor.peek().kind != TokenKind::End) {
     if (cursor.take("for")) {
       purpose = parse_purpose(cursor);
     } else {
-      declarations.push_back(parse_declaration(cursor, purpose));
+      const std::size_t begin = cursor.peek().span.begin;
+      Declaration declaration = parse_declaration(cursor, purpose);
+      declarations.emplace_back(std::move(declaration),
+                                Extent{begin, cursor.peek().span.begin, purpose});
     }
   }
   return declarations;
+}
+
+Declaration parse_again(const SourcePtr& source, const Extent& extent) {
+  Warnings known;
+  Cursor cursor(tokenize(source, extent.begin, extent.end), known);
+  return parse_declaration(cursor, extent.purpose);
 }
 
 }  // namespace vericone::syntax

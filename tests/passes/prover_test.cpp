@@ -12,14 +12,14 @@ namespace {
 
 // The conclusion of `lemma goal STATEMENT`, from its premises, the library and `declarations`.
 EvidencePtr proof_of(const std::string& statement, const std::string& declarations = "") {
-  const auto environment = elaborated(declarations + "\nlemma goal " + statement);
-  std::vector<LemmaPtr> lemmas = environment->lemmas();
-  const LemmaPtr goal = *std::ranges::find(lemmas, "goal", &Lemma::name);
-  std::erase(lemmas, goal);
+  const auto known = elaborated(declarations);
+  const auto with_goal = elaborate::load_model(
+      std::make_shared<const Source>(Source{"goal.cvx", "lemma goal " + statement}), known);
+  const LemmaPtr goal = with_goal->lemma("goal");
   Facts facts;
   for (const Constraint& premise : goal->premises)
     facts.push_back(new_fact(premise.name, premise.statement));
-  const LemmaIndex index(lemmas);
+  const LemmaIndex index(*known);
   return Prover(index, facts).prove(goal->conclusion, {});
 }
 
@@ -75,10 +75,10 @@ TEST(Prover, ALemmasNameGivesItsRole) {
       "lemma own_congruent (a b : ℝ) (h : a = b) : exp(a) = exp(b)\n"
       "lemma own (a : ℝ) : a + 0 = a\n"
       "lemma form_bound (a : ℝ) : a ≤ abs(a)");
-  const LemmaIndex index(environment->lemmas());
-  EXPECT_EQ(index.forms[0]->name, "form_own");
-  EXPECT_EQ(index.congruences[0]->name, "own_congruent");
-  EXPECT_EQ(index.identities[0]->name, "own");
+  const LemmaIndex index(*environment);
+  EXPECT_EQ(index.forms()[0]->name, "form_own");
+  EXPECT_EQ(index.congruences()[0]->name, "own_congruent");
+  EXPECT_EQ(index.identities()[0]->name, "own");
   EXPECT_EQ(environment->lemmas()[3]->role, LemmaRole::Property);
 }
 

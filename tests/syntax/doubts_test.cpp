@@ -1,6 +1,7 @@
 // Legal text that reads otherwise gets a warning, from every command, and no other text does.
 #include <filesystem>
 
+#include "elaborate/load.hpp"
 #include "support/elaborated.hpp"
 #include "support/program.hpp"
 
@@ -73,7 +74,8 @@ TEST(Doubts, AWarningHasACaretAndBothReadings) {
 }
 
 TEST(Doubts, NoneInTheLibraryTheExamplesOrWhatIsShown) {
-  EXPECT_EQ(render(api::standard_library()->warnings()), std::vector<std::string>{});
+  EXPECT_EQ(render(elaborate::load_library(api::home_folder() / "library")->warnings()),
+            std::vector<std::string>{});
   for (const auto& file : fs::directory_iterator("examples")) {
     if (file.path().extension() != ".cvx") continue;
     EXPECT_EQ(Model::load(file).warnings(), std::vector<std::string>{});

@@ -49,8 +49,8 @@ struct Document {
 
 /// What `coqc` must accept for something to count as checked.
 struct ProofScript {
-  std::vector<SourcePtr> library;  ///< the text that the model was read against
-  std::vector<Document> imports;   ///< users' `.v` files, each compiled by itself
+  std::string library;            ///< the listing of the files that the model was read against
+  std::vector<Document> imports;  ///< users' `.v` files, each compiled by itself
   Document main;
   /// If the script holds a user's Coq text: a constant that holds every theorem, for the audit.
   std::string audited;

@@ -55,7 +55,7 @@ std::string Writer::theorem(const std::string& name, const std::string& binders,
 }
 
 std::string Writer::lemma_of(const Atom& atom, const std::string& obligation) {
-  used.insert(&atom);
+  use(atom);
   return fmt::format("{}'{}", names.of(&atom), coq_identifier(obligation));
 }
 
@@ -134,7 +134,7 @@ std::string Writer::evidence(const passes::Evidence& proof) {
       head = names.of(proof.fact.get()) + print.atoms(proof.arguments);
       break;
     case Kind::Lemma:
-      used.insert(proof.lemma.get());
+      use(*proof.lemma);
       head = names.of(proof.lemma.get()) + print.atoms(proof.arguments);
       break;
     case Kind::Arithmetic:

@@ -32,10 +32,9 @@ Document header(const Writer& writer, const Environment& library, const Environm
     if (!import.theory.empty() && import.site.module == module)
       require("Import " + import.theory, import.site.span);
   }
-  std::set<std::string> modules;
-  for (const Declaration& declaration : library.declarations()) {
-    if (is_used(declaration, writer)) modules.insert(site_of(declaration).module);
-  }
+  std::set<std::string> modules = writer.modules;
+  for (const Function* function : writer.print.functions()) modules.insert(function->site.module);
+  modules.erase("");
   const auto [first, last] = library.uses().equal_range(module);
   for (auto use = first; use != last; ++use) modules.insert(use->second);
   modules.erase(module);
@@ -71,7 +70,7 @@ std::string add_users_files(const Environment& model, ProofScript& script) {
 ProofScript write_script(const Environment& model, const Subjects& subjects,
                          const ScriptOptions& options) {
   Writer writer(model);
-  ProofScript script{.library = model.library()->sources()};
+  ProofScript script{.library = model.library()->catalog()->listing()};
   DeclarationWriter declarations(writer, add_users_files(model, script), options.skipped);
   writer.write_obligation = [&](const LemmaPtr& lemma) {
     writer.names.declare(lemma.get(), lemma->name);
@@ -86,14 +85,15 @@ ProofScript write_script(const Environment& model, const Subjects& subjects,
   std::vector<std::string> results = writer.theorems;
   for (const passes::Route& route : subjects.routes) {
     for (const LemmaPtr& lemma : route.statement.domain_lemmas) {
-      writer.used.insert(lemma.get());
+      writer.use(*lemma);
       results.push_back(writer.names.of(lemma.get()));
     }
   }
 
   // Last first, so that writing one marks those before it. Coq text may name any function or lemma.
   std::vector<Document> needed;
-  for (auto item = model.declarations().rbegin(); item != model.declarations().rend(); ++item) {
+  for (auto item = model.own_declarations().rbegin(); item != model.own_declarations().rend();
+       ++item) {
     const Declaration& declaration = *item;
     const bool is_in_reach =
         !declarations.written().empty() && !std::holds_alternative<AtomPtr>(declaration);
@@ -127,7 +127,7 @@ Document write_library_module(const Environment& library, const std::string& mod
   Writer writer(library);
   DeclarationWriter declarations(writer, "");
   Document body;
-  for (const Declaration& declaration : library.declarations()) {
+  for (const Declaration& declaration : library.own_declarations()) {
     if (site_of(declaration).module == module) body.add(declarations.write(declaration));
   }
   Document out{module};

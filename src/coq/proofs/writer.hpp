@@ -45,6 +45,13 @@ struct Writer {
   /// The name of one of an atom's lemmas, which marks the atom as used.
   std::string lemma_of(const Atom& atom, const std::string& obligation);
 
+  /// An atom or a lemma.
+  template <class Item>
+  void use(const Item& item) {
+    used.insert(&item);
+    modules.insert(item.site.module);
+  }
+
   const Environment& environment;
   Names names;
   StatementPrinter print;
@@ -52,6 +59,7 @@ struct Writer {
   Document side_lemmas;
   std::vector<std::string> theorems;
   std::set<const void*> used;      ///< atoms and lemmas
+  std::set<std::string> modules;   ///< where those stand
   std::set<std::string> theories;  ///< needed beyond the prelude
 
  private:

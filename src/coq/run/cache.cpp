@@ -1,10 +1,9 @@
 #include "coq/run/cache.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::coq {
@@ -23,10 +22,6 @@ fs::path cache_folder() {
 }
 
 }  // namespace
-
-std::string digest(const std::string& text) {
-  return fmt::format("{:016x}", std::hash<std::string>{}(text));
-}
 
 std::optional<CachedProof> recall_proof(const std::string& key) {
   const fs::path folder = cache_folder();

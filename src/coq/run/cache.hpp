@@ -12,9 +12,6 @@ struct CachedProof {
   std::string stamps;  ///< of the compiled files that a user's imports loaded
 };
 
-/// Tells texts apart, unless someone has made them clash.
-std::string digest(const std::string& text);
-
 /// What was stored with `key`.
 std::optional<CachedProof> recall_proof(const std::string& key);
 

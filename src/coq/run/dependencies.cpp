@@ -5,18 +5,14 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
-#include <set>
 #include <sstream>
 
 #include "base/files.hpp"
-#include "coq/run/cache.hpp"
 
 namespace vericone::coq {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view kSourceMark = "source ";
 
 // By file name.
 std::map<std::string, std::string> digests_in(const std::string& listing) {
@@ -63,18 +59,12 @@ std::multimap<std::string, fs::path> load_path(const CoqProcess& process) {
 
 }  // namespace
 
-std::string list_sources(const std::vector<SourcePtr>& library) {
-  std::set<std::string> lines;
-  for (const SourcePtr& source : library) {
-    if (source->text.empty()) continue;
-    lines.insert(fmt::format("{}{} {}\n", kSourceMark, digest(source->text),
-                             fs::path(source->name).filename().string()));
-  }
-  return fmt::format("{}", fmt::join(lines, ""));
-}
-
-void expect_compiled(const std::vector<SourcePtr>& library, const Coq& coq) {
-  const auto loaded = digests_in(list_sources(library));
+void expect_compiled(const std::string& library, const Coq& coq) {
+  const std::string_view listed =
+      std::string_view(coq.identity).substr(coq.identity.find('\n') + 1);
+  if (listed.starts_with(library) && !listed.substr(library.size()).starts_with(kSourceMark))
+    return;
+  const auto loaded = digests_in(library);
   const auto compiled = digests_in(coq.identity);
   std::map<std::string, std::string> changed;
   std::ranges::set_symmetric_difference(loaded, compiled, std::inserter(changed, changed.end()));

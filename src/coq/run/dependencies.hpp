@@ -11,12 +11,8 @@
 
 namespace vericone::coq {
 
-/// A line for each file of the library, which changes with its text. The build puts these lines
-/// into the fingerprint, once Coq has compiled the library.
-std::string list_sources(const std::vector<SourcePtr>& library);
-
 /// Throws an environment error unless `library` is the text that `coq`'s proofs were made from.
-void expect_compiled(const std::vector<SourcePtr>& library, const Coq& coq);
+void expect_compiled(const std::string& library, const Coq& coq);
 
 /// Whether it may read a file that Coq keeps no record of, as `Load` and plugins do.
 bool may_read_untracked(const std::string& coq_text);

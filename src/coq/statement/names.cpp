@@ -59,36 +59,37 @@ Names::Names() : taken_(reserved_words()) {}
 
 // The library comes first, so that its names are the same in every file.
 Names::Names(const Environment& environment)
-    : library_(environment.library() != nullptr ? of_library(*environment.library())
+    : library_(environment.library() != nullptr ? of_library(environment.library()->catalog())
                                                 : std::make_shared<const Names>(Names())) {
-  name_declarations(environment);
+  for (const Declaration& declaration : environment.own_declarations()) {
+    std::visit(
+        [&](const auto& item) {
+          names_[item.get()] = {name_declaration(item->name + item->site.overload,
+                                                 std::holds_alternative<AtomPtr>(declaration))};
+        },
+        declaration);
+  }
 }
 
-std::shared_ptr<const Names> Names::of_library(const Environment& library) {
+std::shared_ptr<const Names> Names::of_library(const std::shared_ptr<const Catalog>& catalog) {
+  if (!catalog) throw InternalError("a proof needs the library's index");
   static std::mutex mutex;
-  static SourcePtr first_source;  // tells one library from another, and cannot dangle
   static std::shared_ptr<const Names> known;
   const std::lock_guard lock(mutex);
-  if (first_source != library.sources().at(0)) {
+  if (!known || known->catalog_ != catalog) {
     Names names;
-    names.name_declarations(library);
+    names.catalog_ = catalog;
+    for (const auto& [kind, name, overload] : catalog->entries())
+      names.by_position_.push_back(
+          names.name_declaration(name + overload, kind == Catalog::Kind::Atom));
     known = std::make_shared<const Names>(std::move(names));
-    first_source = library.sources()[0];
   }
   return known;
 }
 
-void Names::name_declarations(const Environment& environment) {
-  for (const Declaration& declaration : environment.declarations()) {
-    std::visit(
-        [&](const auto& item) {
-          const std::string stem = item->name + item->site.overload;
-          // An atom only lends its name to its lemmas.
-          const bool is_atom = std::holds_alternative<AtomPtr>(declaration);
-          names_[item.get()] = {global(is_atom ? stem + "_graph" : stem)};
-        },
-        declaration);
-  }
+// An atom only lends its name to its lemmas.
+std::string Names::name_declaration(const std::string& stem, bool is_atom) {
+  return global(is_atom ? stem + "_graph" : stem);
 }
 
 std::string Names::global(std::string_view hint) {
@@ -115,6 +116,7 @@ void Names::alias(const void* key, std::string text) {
 }
 
 std::size_t Names::count(const void* key) const {
+  if (catalog_) return catalog_->position_of(key) ? 1 : 0;
   const auto found = names_.find(key);
   return (found == names_.end() ? 0 : found->second.size()) + (library_ ? library_->count(key) : 0);
 }
@@ -123,6 +125,8 @@ const std::string& Names::of(const void* key) const {
   const auto found = names_.find(key);
   if (named_ != nullptr) named_->push_back(key);
   if (found != names_.end() && !found->second.empty()) return found->second.back();
+  if (const auto position = catalog_ ? catalog_->position_of(key) : std::nullopt)
+    return by_position_[*position];
   if (!library_) throw InternalError("a proof names something out of scope");
   return library_->of(key);
 }

@@ -56,11 +56,14 @@ class Names {
  private:
   Names();
   /// Naming the library takes longer than the rest of a small proof, so it is done once.
-  static std::shared_ptr<const Names> of_library(const Environment& library);
+  static std::shared_ptr<const Names> of_library(const std::shared_ptr<const Catalog>& catalog);
   std::size_t count(const void* key) const;
-  void name_declarations(const Environment& environment);
+  std::string name_declaration(const std::string& stem, bool is_atom);
 
   std::shared_ptr<const Names> library_;
+  /// Of the library itself, whose declarations have no address until they are used.
+  std::shared_ptr<const Catalog> catalog_;
+  std::vector<std::string> by_position_;
   std::unordered_set<std::string> taken_;
   std::unordered_map<const void*, std::vector<std::string>> names_;
   std::vector<const void*> bound_;

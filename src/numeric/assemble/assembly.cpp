@@ -1,5 +1,6 @@
 #include "numeric/assemble/assembly.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "base/memory.hpp"
@@ -28,13 +29,18 @@ Selection take_all_rows(Assembly& assembly) {
   std::int64_t kept = 0;
   for (cones::Cone& cone : program.cones) {
     const std::int64_t first = kept;
-    for (const std::int64_t end = row + cone.rows; row < end; ++row) {
-      if (says_nothing(program, cone, row)) continue;
-      if (kept < row) {
-        program.h[kept] = program.h[row];
-        program.g.starts[kept + 1] = program.g.starts[row + 1];
-      }
-      selection.rows[kept++] = static_cast<std::int32_t>(row);
+    const std::int64_t end = row + cone.rows;
+    if (kept == row && cone.kind != cones::ConeKind::Zero) {
+      std::iota(selection.rows.begin() + row, selection.rows.begin() + end,
+                static_cast<std::int32_t>(row));
+      kept = row = end;
+    }
+    for (; row < end; ++row) {
+      const bool stays = !says_nothing(program, cone, row);
+      program.h[kept] = program.h[row];
+      program.g.starts[kept + 1] = program.g.starts[row + 1];
+      selection.rows[kept] = static_cast<std::int32_t>(row);
+      kept += stays ? 1 : 0;
     }
     cone.rows = kept - first;
   }

@@ -2,6 +2,7 @@
 // worked out a second time, by the plain evaluator at a random point, and compared.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <random>
@@ -26,6 +27,10 @@ bool agree(double assembled, double size, double expected) {
   constexpr double kTolerance = 10 * kAccuracy;
   constexpr double kCancelled = 1e-11;
   return std::abs(assembled - expected) <= kTolerance * size + kCancelled;
+}
+
+bool is_linear(cones::ConeKind kind) {
+  return kind == cones::ConeKind::Zero || kind == cones::ConeKind::Nonnegative;
 }
 
 /// Takes the rows that the evaluator expects, in order, and compares each with the program's.
@@ -59,6 +64,8 @@ class RowChecker {
       rows.push_back(evaluator_.scalars(*row, strip));
     if (rows.empty()) return strip.shorten(0);
     const cones::ConeKind kind = cone_kind(cone.op);
+    if (rows.size() == 1 && is_linear(kind))
+      return expect_linear(std::span(rows[0]).first(strip.lanes()), kind);
     for (std::int64_t lane = 0; lane < strip.lanes(); ++lane) {
       for (std::size_t k = 0; k < rows.size(); ++k) expect(rows[k][lane], kind, k == 0);
     }
@@ -84,6 +91,8 @@ class RowChecker {
     for (std::size_t k = 0; k < arguments.size(); ++k)
       arrays.at(k) = evaluator_.array(*arguments[k]);
     const std::int64_t count = count_entries(evaluator_.sizes(cone.node->shape), cone.node->span);
+    if (is_linear(kind) && std::ssize(arrays[0].values) == count)
+      return expect_linear(arrays[0].values, kind);
     for (std::int64_t entry = 0; entry < count; ++entry) {
       for (std::size_t k = 0; k < arguments.size(); ++k)
         expect(arrays.at(k).broadcast(entry), kind, k == 0);
@@ -105,6 +114,41 @@ class RowChecker {
     }
   }
 
+  bool row_agrees(std::int64_t row, double expected, double size) const {
+    const cones::SparseRows& g = program_.g;
+    double value = program_.h[row];
+    size += std::abs(value);
+    const auto term = [&](std::int64_t k) { return g.values[k] * x_[g.columns[k]]; };
+    std::int64_t k = g.starts[row];
+    // In pairs, so that each addition waits for the one before only half as often.
+    for (; k + 1 < g.starts[row + 1]; k += 2) {
+      value += term(k) + term(k + 1);
+      size += std::abs(term(k)) + std::abs(term(k + 1));
+    }
+    if (k < g.starts[row + 1]) {
+      value += term(k);
+      size += std::abs(term(k));
+    }
+    return agree(value, size, expected);
+  }
+
+  // While the rows stay inside one cone and none was left out, there is nothing else to follow.
+  void expect_linear(std::span<const double> expected, cones::ConeKind kind) {
+    for (std::int64_t k = 0; k < std::ssize(expected);) {
+      const bool is_inside = cone_ != program_.cones.end() && cone_->kind == kind;
+      const std::int64_t most =
+          is_inside
+              ? std::min({std::ssize(expected) - k - 1, cone_->rows - within_ - 1, end_ - written_})
+              : 0;
+      std::int64_t run = 0;
+      while (run < most && origins_[row_ + run] == written_ + run &&
+             row_agrees(row_ + run, expected[k + run], 0))
+        ++run;
+      for (std::int64_t* count : {&k, &row_, &written_, &within_}) *count += run;
+      expect(expected[k++], kind, true);
+    }
+  }
+
   // `size` is that of the two entries that a row of symmetry subtracts.
   void expect(double expected, cones::ConeKind kind, bool opens_cone, double size = 0) {
     if (written_ == end_) report_size();
@@ -114,24 +158,9 @@ class RowChecker {
       if (kind == cones::ConeKind::Zero && agree(0, size, expected)) return;
       report_mismatch(constraint_->span, constraint_->name);
     }
-    const cones::SparseRows& g = program_.g;
-    double value = program_.h[row_];
-    size += std::abs(value);
-    const auto term = [&](std::int64_t k) { return g.values[k] * x_[g.columns[k]]; };
-    std::int64_t k = g.starts[row_];
-    // In pairs, so that each addition waits for the one before only half as often.
-    for (; k + 1 < g.starts[row_ + 1]; k += 2) {
-      value += term(k) + term(k + 1);
-      size += std::abs(term(k)) + std::abs(term(k + 1));
-    }
-    if (k < g.starts[row_ + 1]) {
-      value += term(k);
-      size += std::abs(term(k));
-    }
-    const bool is_linear = kind == cones::ConeKind::Zero || kind == cones::ConeKind::Nonnegative;
     const bool is_placed = cone_ != program_.cones.end() && cone_->kind == kind &&
-                           (is_linear || opens_cone == (within_ == 0));
-    if (!is_placed || !agree(value, size, expected))
+                           (is_linear(kind) || opens_cone == (within_ == 0));
+    if (!is_placed || !row_agrees(row_, expected, size))
       report_mismatch(constraint_->span, constraint_->name);
     ++row_;
     if (++within_ == cone_->rows) {

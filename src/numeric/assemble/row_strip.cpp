@@ -20,6 +20,9 @@ void make_room_for(std::size_t entries, cones::SparseRows& g) {
   g.values.resize(entries);
 }
 
+// Where a zero prunes the term, `pruned` is at least 1 and lifts it into range, with no branch.
+bool is_usable(double value, double pruned) { return is_in_range(std::abs(value) + pruned); }
+
 void set_entry_count(std::size_t entries, cones::SparseRows& g) {
   g.columns.resize(entries);
   g.values.resize(entries);
@@ -45,9 +48,9 @@ void RowStrip::add_constant(Formula& constant, const Lanes& factors, Row& row) {
   row.constants.resize(strip_.lanes());
   row.sizes.resize(strip_.lanes());
   strip_.keep_while([&](std::int64_t lane) {
-    const double term = factors[lane] * values[lane];
-    if (!is_in_range(term) || !is_in_range(values[lane]))
-      return factors[lane] == 0 || values[lane] == 0;
+    const double term = product_of(factors[lane], values[lane]);
+    const double pruned = kept_if(factors[lane] == 0, 1) + kept_if(values[lane] == 0, 1);
+    if (!is_usable(term, pruned) || !is_usable(values[lane], pruned)) return false;
     row.constants[lane] += term;
     row.sizes[lane] += std::abs(term);
     return true;
@@ -59,9 +62,9 @@ void RowStrip::scale(const AffinePlan& plan, Lanes& factors) {
   const bool divides = plan.kind == AffinePlan::Kind::Quotient;
   strip_.keep_while([&](std::int64_t lane) {
     double& factor = factors[lane];
-    const bool is_pruned = factor == 0 || (own[lane] == 0 && !divides);
-    factor = is_pruned ? 0 : divides ? factor / own[lane] : factor * own[lane];
-    return is_pruned || (is_in_range(own[lane]) && is_in_range(factor));
+    const double pruned = kept_if(factor == 0, 1) + kept_if(own[lane] == 0, divides ? 0 : 1);
+    factor = kept_if(pruned == 0, divides ? factor / own[lane] : factor * own[lane]);
+    return is_usable(own[lane], pruned) && is_usable(factor, pruned);
   });
 }
 
@@ -186,7 +189,8 @@ void RowStrip::add_row(const AffinePlan& plan) {
   if (row.constants.empty()) return;
   strip_.keep_while([&row](std::int64_t lane) {
     const double size = std::abs(row.constants[lane]);
-    return row.sizes[lane] == 0 || (size > kLeastShare * row.sizes[lane] && size >= kLeastNormal);
+    return size + kept_if(row.sizes[lane] == 0, 1) >
+           std::max(kLeastShare * row.sizes[lane], kLeastNormal);
   });
 }
 

@@ -30,6 +30,12 @@ inline constexpr double kAccuracy = 1e-9;
 /// The same for eigenvalues and the like, which cannot be computed again.
 inline constexpr double kRoughAccuracy = 1e-5;
 
+/// `keep ? value : 0` with no branch, which the zeros of a mask would send astray.
+inline double kept_if(bool keep, double value) {
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) &
+                               (0 - static_cast<std::uint64_t>(keep)));
+}
+
 /// Neither 0, nor underflowed, nor overflowed.
 inline bool is_in_range(double value) {
   return std::abs(value) >= kLeastNormal && std::abs(value) <= std::numeric_limits<double>::max();
@@ -70,7 +76,7 @@ struct Estimate {
 
 /// With that error for its size. A datum has been rounded once.
 inline Estimate given(double value, double relative = kRoundoff) {
-  return {value, value == 0 ? 0 : std::max(relative * std::abs(value), kLeastNormal)};
+  return {value, kept_if(value != 0, std::max(relative * std::abs(value), kLeastNormal))};
 }
 
 /// A result that is known not to be 0, with what it inherits from its operands.
@@ -88,10 +94,18 @@ inline Estimate operator+(Estimate a, Estimate b) {
 }
 
 inline Estimate operator*(Estimate a, Estimate b) {
-  if (a.is_zero() || b.is_zero()) return {};
   const double inherited = (std::abs(a.value) + a.error) * b.error + std::abs(b.value) * a.error;
+  const double product = a.value * b.value;
+  const bool is_exactly_zero =
+      std::min(std::abs(a.value) + a.error, std::abs(b.value) + b.error) == 0;
+  // The usual cases, with no branch between them.
+  if (is_in_range(std::abs(product) + kept_if(is_exactly_zero, 1))) {
+    return {kept_if(!is_exactly_zero, product),
+            kept_if(!is_exactly_zero, inherited + kRoundoff * std::abs(product) + kLeastNormal)};
+  }
+  if (a.is_zero() || b.is_zero()) return {};
   return a.value == 0 || b.value == 0 ? Estimate{0, inherited + kLeastNormal}
-                                      : nonzero(a.value * b.value, inherited);
+                                      : nonzero(product, inherited);
 }
 
 /// A long sum that makes up for its own roundings (Kahan and Neumaier), so that its error does not

@@ -32,7 +32,9 @@ std::int64_t count_entries(const Sizes& shape, const Span& span);
 }
 
 /// A zero wins over an infinity, as it prunes what it multiplies in the assembly.
-inline constexpr auto product_of = [](double a, double b) { return a == 0 || b == 0 ? 0 : a * b; };
+inline constexpr auto product_of = [](double a, double b) {
+  return kept_if(a != 0, kept_if(b != 0, a * b));
+};
 
 class Evaluator;
 class ExactEvaluator;

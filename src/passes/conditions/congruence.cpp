@@ -139,7 +139,7 @@ class Congruence {
   }
 
   EvidencePtr by_lemma(const Expr& a, const Expr& b, const Scope& scope) {
-    for (const LemmaPtr& lemma : prover_.lemma_index().congruences) {
+    for (const LemmaPtr& lemma : prover_.lemma_index().congruences()) {
       const auto values = match(lemma->conclusion, equation(a, b), lemma->variables);
       if (!values || values->size() != lemma->variables.size()) continue;
       Evidence use{.kind = Evidence::Kind::Lemma,

@@ -11,6 +11,7 @@
 #include "ir/size.hpp"
 #include "passes/conditions/assumptions.hpp"
 #include "passes/conditions/fact_index.hpp"
+#include "passes/filing.hpp"
 
 namespace vericone::passes {
 namespace {
@@ -43,7 +44,7 @@ using Needs = std::vector<Need>;
 class DomainFinder {
  public:
   DomainFinder(const Environment& environment, const LemmaIndex& lemma_index)
-      : atoms_(environment.atoms()), lemma_index_(lemma_index) {}
+      : environment_(environment), lemma_index_(lemma_index) {}
 
   void visit(const Expr& given, const Scope& scope, const Assumptions& assumptions, Needs& needs) {
     if (given->sort == Sort::Nat || given->args.empty()) return;
@@ -109,9 +110,10 @@ class DomainFinder {
   // An atom's conditions stand for its expression's domain if they ask no more: so a user's
   // entropy, with the condition 0 ≤ x, is closed at 0.
   Needs domain_of_body(const FunctionPtr& function) {
+    const std::vector<AtomPtr> atoms = environment_.atoms(atom_key(Op::Call, function));
     const auto found = std::ranges::find_if(
-        atoms_, [&](const AtomPtr& a) { return a->value->function == function; });
-    const Atom* atom = found == atoms_.end() ? nullptr : found->get();
+        atoms, [&](const AtomPtr& a) { return a->value->function == function; });
+    const Atom* atom = found == atoms.end() ? nullptr : found->get();
     Assumptions assumptions(lemma_index_,
                             atom != nullptr ? atom->background : function->requirements);
     Needs needs;
@@ -131,7 +133,7 @@ class DomainFinder {
     return conditions;
   }
 
-  std::vector<AtomPtr> atoms_;
+  const Environment& environment_;
   const LemmaIndex& lemma_index_;
   std::map<const Function*, Needs> domains_;
   std::vector<LemmaPtr> lemmas_;

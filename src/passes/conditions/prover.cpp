@@ -1,64 +1,12 @@
 #include "passes/conditions/prover.hpp"
 
 #include <algorithm>
-#include <mutex>
-#include <unordered_map>
 
 #include "ir/build.hpp"
 #include "ir/match.hpp"
 #include "passes/conditions/linear.hpp"
 
 namespace vericone::passes {
-namespace {
-
-// The first side of the conclusion, as written, that is a single term.
-Expr trigger_of(const Expr& conclusion) {
-  const Comparison sides = real_comparison(conclusion).value();
-  for (const bool left : {!conclusion->reversed, conclusion->reversed}) {
-    const Expr& side = left ? sides.left : sides.right;
-    Terms terms;
-    if (side->op != Op::Ref && terms.linearize(side).skeleton->op == Op::Ref)
-      return terms.all().back();
-  }
-  return nullptr;
-}
-
-// Every compile sorts the lemmas, and those of the library never change.
-Expr trigger_of(const LemmaPtr& lemma) {
-  if (lemma->site.module.empty()) return trigger_of(lemma->conclusion);
-  static std::mutex mutex;
-  static std::unordered_map<LemmaPtr, Expr> known;
-  const std::lock_guard lock(mutex);
-  const auto found = known.find(lemma);
-  return found != known.end() ? found->second : known[lemma] = trigger_of(lemma->conclusion);
-}
-
-}  // namespace
-
-LemmaIndex::LemmaIndex(const std::vector<LemmaPtr>& lemmas) {
-  const auto add_bound = [this](const LemmaPtr& lemma) {
-    if (!real_comparison(lemma->conclusion) || lemma->conclusion->rank() > 0) return;
-    if (const Expr trigger = trigger_of(lemma)) bounds.push_back({lemma, trigger});
-  };
-  for (const LemmaPtr& lemma : lemmas) {
-    switch (lemma->role) {
-      case LemmaRole::Congruence:
-        congruences.push_back(lemma);
-        break;
-      case LemmaRole::Form:
-        forms.push_back(lemma);
-        break;
-      case LemmaRole::Identity:
-        identities.push_back(lemma);
-        // Used as bounds, the identities for rewriting would only breed terms.
-        if (lemma->purpose == syntax::Purpose::General) add_bound(lemma);
-        break;
-      case LemmaRole::Property:
-        if (is_matrix_property(lemma->conclusion->op)) predicates.push_back(lemma);
-        add_bound(lemma);
-    }
-  }
-}
 
 EvidencePtr Prover::prove(const Expr& statement, const Scope& scope) {
   constexpr int kMaxDepth = 12;
@@ -68,7 +16,7 @@ EvidencePtr Prover::prove(const Expr& statement, const Scope& scope) {
   ++depth_;
   const bool is_of_function = statement->op == Op::Eq && statement->args[0]->op == Op::Call;
   EvidencePtr proof =
-      is_of_function ? by_lemma(lemma_index_.identities, statement, scope) : nullptr;
+      is_of_function ? by_lemma(lemma_index_.identities(), statement, scope) : nullptr;
   if (!proof) proof = for_all(goal.scope, prove_scalar(goal.statement, extend(scope, goal.scope)));
   --depth_;
   return proof;
@@ -87,7 +35,7 @@ EvidencePtr Prover::prove_scalar(const Expr& goal, const Scope& scope) {
     return right ? right : by_rule("either_left", parts, {prove(parts[0], scope)});
   }
   const EvidencePtr computed = prove_of_literal_matrix(goal);
-  return computed ? computed : by_lemma(lemma_index_.predicates, goal, scope);
+  return computed ? computed : by_lemma(lemma_index_.predicates(), goal, scope);
 }
 
 EvidencePtr Prover::recall(const Expr& goal, const Scope& scope) {

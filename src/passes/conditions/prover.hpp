@@ -11,30 +11,9 @@
 #include <vector>
 
 #include "passes/conditions/evidence.hpp"
+#include "passes/conditions/lemma_index.hpp"
 
 namespace vericone::passes {
-
-/// A lemma that bounds the terms that match `trigger`.
-struct BoundingLemma {
-  LemmaPtr lemma;
-  Expr trigger;
-};
-
-/// The lemmas that a search may use, sorted by use.
-struct LemmaIndex {
-  explicit LemmaIndex(const std::vector<LemmaPtr>& lemmas);
-
-  std::vector<BoundingLemma> bounds;
-  std::vector<LemmaPtr> predicates;
-  /// `f(A) = f(B)` or `p(A) ↔ p(B)`, where the arrays agree.
-  std::vector<LemmaPtr> congruences;
-  /// Rules, tried in order, that write a term in a wanted form such as `exp(u)`.
-  std::vector<LemmaPtr> forms;
-  /// The other equations and equivalences.
-  std::vector<LemmaPtr> identities;
-  /// What all provers have spent so far, so that a search which makes many can limit the sum.
-  mutable long effort = 0;
-};
 
 /// One search: what is known, and how much work is left. It gives up rather than run long.
 class Prover {
@@ -43,7 +22,7 @@ class Prover {
       : lemma_index_(lemma_index), facts_(facts) {}
   Prover(const Prover&) = delete;
   Prover& operator=(const Prover&) = delete;
-  ~Prover() { lemma_index_.effort += kBudget - budget_; }
+  ~Prover() { lemma_index_.effort() += kBudget - budget_; }
 
   /// Null if no proof was found, here and below.
   EvidencePtr prove(const Expr& statement, const Scope& scope);

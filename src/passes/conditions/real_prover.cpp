@@ -141,8 +141,7 @@ class Pool {
     // Inner terms were numbered last, and their bounds feed those of the terms around them.
     for (std::size_t k = terms_.size(); k-- > 0 && prover_.budget() > 0;) {
       const Expr term = terms_.all()[k];
-      for (const auto& [lemma, trigger] : prover_.lemma_index().bounds) {
-        if (trigger->op != term->op || trigger->function != term->function) continue;
+      for (const auto& [lemma, trigger] : prover_.lemma_index().bounds_on(*term)) {
         prover_.budget() -= kLemmaCost;
         if (auto values = match(trigger, term, lemma->variables)) use_lemma(lemma, *values);
       }

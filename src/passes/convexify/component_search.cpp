@@ -87,7 +87,7 @@ ComponentSearch::ComponentSearch(const Environment& environment, const LemmaInde
       lemma_index_(lemma_index),
       stage_(stage),
       assumptions_(lemma_index, stage.problem.hypotheses),
-      judge_(environment.atoms(), assumptions_, false) {
+      judge_(environment, assumptions_, false) {
   judge_.take_as_known(useful_facts(stage));
 }
 
@@ -141,14 +141,14 @@ std::vector<ComponentSearch::Candidate> ComponentSearch::starts(
 
 void ComponentSearch::offer_moves(const Part& part, const Candidate& form, const Facts& facts,
                                   const std::function<bool(Candidate)>& take) const {
-  const long limit = lemma_index_.effort + kMaxForms * kEffortPerForm;
+  const long limit = lemma_index_.effort() + kMaxForms * kEffortPerForm;
   const auto offer = [&](const Expr& e, Action step) {
     Candidate next{e, form.steps};
     next.steps.push_back(std::move(step));
     return take(std::move(next));
   };
-  for (const LemmaPtr& lemma : lemma_index_.identities) {
-    if (lemma_index_.effort > limit) break;
+  for (const LemmaPtr& lemma : lemma_index_.identities()) {
+    if (lemma_index_.effort() > limit) break;
     for (const bool reversed : {false, true}) {
       if (!is_move(*lemma, reversed)) continue;
       const Rewritten rewritten =
@@ -203,9 +203,9 @@ Found ComponentSearch::search(const Part& part, const Expr& start,
     if (form.flaws < best.flaws) best = {form.steps, form.flaws};
     if (form.flaws == 0 || budget <= floor) break;
     if (form.steps.size() >= kMaxSteps) continue;
-    const long effort = lemma_index_.effort;
+    const long effort = lemma_index_.effort();
     offer_moves(part, form, facts, [&](Candidate next) { return offer(std::move(next), form.e); });
-    budget -= (lemma_index_.effort - effort) / kEffortPerForm;
+    budget -= (lemma_index_.effort() - effort) / kEffortPerForm;
   }
   return best;
 }

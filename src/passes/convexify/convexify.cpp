@@ -165,10 +165,9 @@ class Convexifier {
   }
 
   Action rewrite_using(const Part& part, const std::string& name) const {
-    const std::vector<LemmaPtr> lemmas = environment_.library()->lemmas();
-    const auto lemma = std::ranges::find(lemmas, name, &Lemma::name);
-    if (lemma == lemmas.end()) throw InternalError("the library has no lemma " + name);
-    return RewriteUsing{part, *lemma};
+    const LemmaPtr lemma = environment_.library()->lemma(name);
+    if (!lemma) throw InternalError("the library has no lemma " + name);
+    return RewriteUsing{part, lemma};
   }
 
   bool holds(const Expr& statement, const Stage& stage, const std::string& without = "") const {

@@ -110,12 +110,11 @@ void refuse_additions(const Problem& problem) {
 std::shared_ptr<Canonicalization> reduce_to_conic(const Problem& problem,
                                                   const Environment& environment,
                                                   const ConicOptions& options) {
-  const LemmaIndex lemma_index(environment.lemmas());
+  const LemmaIndex lemma_index(environment);
   auto canonical = std::make_shared<Canonicalization>();
   Problem& source = canonical->source = with_domains(problem, environment, lemma_index);
   Assumptions assumptions(lemma_index, source.hypotheses);
-  canonical->witness =
-      TreeBuilder(environment.atoms(), assumptions, options.keep_implied).reduce(source);
+  canonical->witness = TreeBuilder(environment, assumptions, options.keep_implied).reduce(source);
   source.hypotheses = assumptions.hypotheses();
   canonical->hypotheses = assumptions.facts();
   if (options.strict) refuse_additions(source);

@@ -162,7 +162,7 @@ class Outline {
 };
 
 std::optional<Pattern> reduce_outline(const Outline& outline, Role role,
-                                      const std::vector<AtomPtr>& atoms,
+                                      const Environment& environment,
                                       const LemmaIndex& lemma_index) {
   Constraints hypotheses;
   for (const Outline::Premise& premise : outline.premises) {
@@ -178,7 +178,7 @@ std::optional<Pattern> reduce_outline(const Outline& outline, Role role,
                            : *hypothesis++);
   }
   Pattern pattern{outline.holes, premises};
-  TreeBuilder builder(atoms, assumptions, false);
+  TreeBuilder builder(environment, assumptions, false);
   if (outline.whole->sort == Sort::Prop) {
     pattern.component = builder.reduce_alone({"c", outline.whole}, conditions);
     if (pattern.component) pattern.tree = pattern.component->gap;
@@ -234,7 +234,7 @@ std::optional<PatternInstance> PatternFinder::find(const Tree& tree, const Compo
   if (!outline.whole) return std::nullopt;
   const auto [known, is_new] = patterns_.try_emplace(outline.key);
   std::optional<Pattern>& pattern = known->second;
-  if (is_new) pattern = reduce_outline(outline, tree.role, atoms_, lemma_index_);
+  if (is_new) pattern = reduce_outline(outline, tree.role, environment_, lemma_index_);
   if (!pattern) return std::nullopt;
 
   PatternInstance instance{&*pattern};

@@ -42,7 +42,7 @@ struct PatternInstance {
 class PatternFinder {
  public:
   explicit PatternFinder(const Environment& environment)
-      : atoms_(environment.atoms()), lemma_index_(environment.lemmas()) {}
+      : environment_(environment), lemma_index_(environment) {}
 
   /// The pattern of `tree`, which is the gap of `component` or, if that is null, a term. Nothing
   /// if it has an atom under a binder. Patterns last as long as the finder.
@@ -52,7 +52,7 @@ class PatternFinder {
   std::optional<PatternInstance> find(const Tree& tree, const Component* component,
                                       bool takes_signs);
 
-  std::vector<AtomPtr> atoms_;
+  const Environment& environment_;
   LemmaIndex lemma_index_;
   std::map<std::string, std::optional<Pattern>> patterns_;  ///< by outline
 };

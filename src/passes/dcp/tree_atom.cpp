@@ -7,6 +7,7 @@
 #include "ir/build.hpp"
 #include "ir/match.hpp"
 #include "passes/dcp/tree_builder.hpp"
+#include "passes/filing.hpp"
 
 namespace vericone::passes {
 namespace {
@@ -41,7 +42,7 @@ Role argument_role(Curvature curvature, Monotonicity monotonicity) {
 // already hold, and among them the more specific.
 std::vector<TreeBuilder::Reading> TreeBuilder::readings(const Expr& e, const Scope& scope) const {
   std::vector<std::pair<std::tuple<bool, long>, Reading>> found;
-  for (const AtomPtr& atom : atoms_) {
+  for (const AtomPtr& atom : environment_.atoms(atom_key(e->op, e->function))) {
     if (std::ranges::count(expanding_, atom) > 0) continue;
     const Expr& pattern = same_head(*atom->value, *e) ? atom->value : atom->expression;
     const auto arguments =

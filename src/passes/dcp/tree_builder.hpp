@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "ir/environment.hpp"
 #include "passes/conditions/assumptions.hpp"
 #include "passes/conditions/fact_index.hpp"
 #include "passes/dcp/refusal.hpp"
@@ -15,8 +16,8 @@ namespace vericone::passes {
 
 class TreeBuilder {
  public:
-  TreeBuilder(std::vector<AtomPtr> atoms, Assumptions& assumptions, bool keep_implied)
-      : atoms_(std::move(atoms)), assumptions_(assumptions), keep_implied_(keep_implied) {}
+  TreeBuilder(const Environment& environment, Assumptions& assumptions, bool keep_implied)
+      : environment_(environment), assumptions_(assumptions), keep_implied_(keep_implied) {}
 
   /// Throws an Error if the problem is not DCP.
   Block reduce(const Problem& problem);
@@ -109,7 +110,7 @@ class TreeBuilder {
   Block graph_block(const Expr& objective, Role role, const Constraints& constraints,
                     const Scope& scope);
 
-  std::vector<AtomPtr> atoms_;
+  const Environment& environment_;
   Assumptions& assumptions_;
   bool keep_implied_;
   std::vector<Sentence> reasons_;

@@ -177,16 +177,15 @@ class StepElaborator {
   }
 
   LemmaPtr identity(const syntax::Name& name) const {
-    std::vector<std::string> names;
     const std::string bare = syntax::unqualified(name.text);
-    for (const LemmaPtr& lemma :
-         (bare == name.text ? environment_ : *environment_.library()).lemmas()) {
-      const bool is_identity = lemma->role != LemmaRole::Property;
-      if (lemma->name == bare && !is_identity)
-        fail_at(name.span,
-                fmt::format("`{}` is neither an equation nor an equivalence", name.text));
-      if (lemma->name == bare) return lemma;
-      if (is_identity) names.push_back(lemma->name);
+    const Environment& known = bare == name.text ? environment_ : *environment_.library();
+    if (LemmaPtr lemma = known.lemma(bare)) {
+      if (lemma->role != LemmaRole::Property) return lemma;
+      fail_at(name.span, fmt::format("`{}` is neither an equation nor an equivalence", name.text));
+    }
+    std::vector<std::string> names;
+    for (const LemmaPtr& lemma : known.lemmas()) {
+      if (lemma->role != LemmaRole::Property) names.push_back(lemma->name);
     }
     const auto near = similar_names(name.text, names);
     fail_at(name.span, fmt::format("unknown lemma `{}`", name.text),

@@ -105,7 +105,7 @@ class PremiseSolver {
     const SymbolPtr hole = new_symbol({});
     const Expr wanted =
         entry(substitute(goal->args[1], {{open[0].get(), tabulate(axes, ref_to(hole))}}), indices);
-    for (const LemmaPtr& form : lemma_index_.forms) {
+    for (const LemmaPtr& form : lemma_index_.forms()) {
       const Exprs& sides = form->conclusion->args;
       auto inner = may_match(*sides[0], *known) && ++tries_ < kMaxTries
                        ? match(sides[0], known, form->variables)

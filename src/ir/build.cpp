@@ -37,6 +37,7 @@ Expr ref_to(const SymbolPtr& symbol) {
 
 Exprs refs(const Symbols& symbols) {
   Exprs result;
+  result.reserve(symbols.size());
   for (const SymbolPtr& symbol : symbols) result.push_back(ref_to(symbol));
   return result;
 }
@@ -85,7 +86,9 @@ Expr list(Exprs entries) {
 
 Expr subscript(const Expr& array, const Exprs& subscripts, Shape shape) {
   if (subscripts.empty()) return array;
-  Exprs args{array};
+  Exprs args;
+  args.reserve(1 + subscripts.size());
+  args.push_back(array);
   args.insert(args.end(), subscripts.begin(), subscripts.end());
   return make(
       {.op = Op::Index, .args = std::move(args), .shape = std::move(shape), .span = array->span});
@@ -97,9 +100,9 @@ Expr call(const FunctionPtr& function, Exprs args, Shape shape) {
 }
 
 Expr with_span(const Expr& e, const Span& span) {
-  Node node = *e;
-  node.span = span;
-  return std::make_shared<const Node>(std::move(node));
+  auto node = std::make_shared<Node>(*e);
+  node->span = span;
+  return node;
 }
 
 }  // namespace ir

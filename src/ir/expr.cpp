@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <span>
 #include <utility>
 
 #include "ir/declarations.hpp"
@@ -40,22 +42,29 @@ Expansion opened(const Node& e) {
   return {e.degree, e.opened_depth, static_cast<double>(e.opened_size)};
 }
 
-Expansion combine(const Node& e, const std::vector<Expansion>& args);
+Expansion combine(const Node& e, std::span<const Expansion> args);
+
+// Nearly every node has a few arguments, whose expansions then need no memory of their own.
+template <class Expand>
+Expansion combine_arguments(const Node& e, const Expand& expand) {
+  std::array<Expansion, 4> few;
+  std::vector<Expansion> many(e.args.size() > few.size() ? e.args.size() : 0);
+  const std::span<Expansion> args = many.empty() ? std::span(few).first(e.args.size()) : many;
+  std::ranges::transform(e.args, args.begin(), expand);
+  return combine(e, args);
+}
 
 // A part of a function's body, when its formals are as given.
-Expansion open_body(const Node& e, const Function& function, const std::vector<Expansion>& given) {
+Expansion open_body(const Node& e, const Function& function, std::span<const Expansion> given) {
   if (e.free.empty() || e.sort == Sort::Nat) return opened(e);
   if (e.op == Op::Ref) {
     const auto formal = std::ranges::find(function.formals, e.symbol, &Formal::symbol);
     return formal == function.formals.end() ? opened(e) : given[formal - function.formals.begin()];
   }
-  std::vector<Expansion> args;
-  args.reserve(e.args.size());
-  for (const Expr& arg : e.args) args.push_back(open_body(*arg, function, given));
-  return combine(e, args);
+  return combine_arguments(e, [&](const Expr& arg) { return open_body(*arg, function, given); });
 }
 
-Degree degree_of(Op op, const std::vector<Expansion>& args, Degree highest) {
+Degree degree_of(Op op, std::span<const Expansion> args, Degree highest) {
   switch (op) {
     case Op::Mul:
     case Op::MatMul:
@@ -90,7 +99,7 @@ Degree degree_of(Op op, const std::vector<Expansion>& args, Degree highest) {
   return highest;
 }
 
-Expansion combine(const Node& e, const std::vector<Expansion>& args) {
+Expansion combine(const Node& e, std::span<const Expansion> args) {
   Expansion whole;
   for (const Expansion& arg : args) {
     whole = {std::max(whole.degree, arg.degree), std::max(whole.depth, arg.depth + 1),
@@ -124,7 +133,12 @@ Span nearest_span(const Node& e) {
 
 std::vector<const Symbol*> free_symbols(const Node& e) {
   if (e.op == Op::Ref) return {e.symbol.get()};
+  std::size_t count = 0;
+  for (const Exprs* parts : {&e.args, &e.shape}) {
+    for (const Expr& part : *parts) count += part->free.size();
+  }
   std::vector<const Symbol*> free;
+  free.reserve(count);
   for (const Exprs* parts : {&e.args, &e.shape}) {
     for (const Expr& part : *parts) free.insert(free.end(), part->free.begin(), part->free.end());
   }
@@ -155,14 +169,9 @@ bool Node::mentions(SymbolKind kind) const {
 }
 
 Expr make(Node node) {
-  std::vector<Expansion> args;
-  args.reserve(node.args.size());
   node.depth = 1;
-  for (const Expr& arg : node.args) {
-    args.push_back(opened(*arg));
-    node.depth = std::max(node.depth, arg->depth + 1);
-  }
-  const Expansion whole = combine(node, args);
+  for (const Expr& arg : node.args) node.depth = std::max(node.depth, arg->depth + 1);
+  const Expansion whole = combine_arguments(node, [](const Expr& arg) { return opened(*arg); });
   if (whole.depth > kMaxDepth || whole.size > kMaxSize) fail_too_large(node, whole);
   const bool is_variable = node.op == Op::Ref && node.symbol->kind == SymbolKind::Variable;
   node.degree = is_variable ? Degree::Affine : whole.degree;

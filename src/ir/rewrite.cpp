@@ -17,6 +17,7 @@ bool is_touched(const Node& e, const Substitution& values) {
 
 Exprs entries(const Exprs& arrays, const Exprs& indices) {
   Exprs result;
+  result.reserve(arrays.size());
   for (const Expr& array : arrays) result.push_back(entry(array, indices));
   return result;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "base/text.hpp"
 #include "ir/build.hpp"
@@ -42,13 +43,13 @@ std::string coq_types(const Symbols& variables) {
 }
 
 std::string StatementPrinter::at(int level, const Expr& e) {
-  const Text printed = print(e);
-  return printed.level > level ? "(" + printed.text + ")" : printed.text;
+  Text printed = print(e);
+  return printed.level > level ? "(" + printed.text + ")" : std::move(printed.text);
 }
 
 std::string StatementPrinter::atoms(const Exprs& es) {
   std::string text;
-  for (const Expr& e : es) text += " " + atom(e);
+  for (const Expr& e : es) (text += ' ') += atom(e);
   return text;
 }
 

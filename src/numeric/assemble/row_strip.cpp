@@ -180,6 +180,7 @@ void RowStrip::add_row(const AffinePlan& plan) {
   // Each pair of them is compared.
   constexpr std::size_t kMostTerms = 32;
   const Row& row = rows_.emplace_back(gather(plan, 1));
+  terms_ += row.terms.size();
   if (row.terms.size() > kMostTerms) return strip_.shorten(0);
   for (auto a = row.terms.begin(); a != row.terms.end(); ++a) {
     for (auto b = row.terms.begin(); b != a; ++b) {
@@ -236,11 +237,11 @@ std::span<const double> RowStrip::dense_line(Line& line, std::int64_t lane) cons
   return std::span(line.copies).subspan((lane - line.first_copied) * line.length, line.length);
 }
 
-bool RowStrip::write_line(Term& term, std::int64_t lane, std::size_t spare, cones::SparseRows& g,
-                          std::size_t& next) const {
+std::optional<std::size_t> RowStrip::write_line(Term& term, std::int64_t lane, std::size_t spare,
+                                                cones::SparseRows& g, std::size_t next) const {
   Line& line = term.line;
   const double factor = term.factors[lane];
-  if (factor == 0) return true;
+  if (factor == 0) return next;
   std::span<const double> data;
   std::span<const std::int64_t> places;
   if (line.sparse != nullptr) {
@@ -264,43 +265,70 @@ bool RowStrip::write_line(Term& term, std::int64_t lane, std::size_t spare, cone
   }
   RangeWatch watch;
   for (std::size_t k = 0; k < values.size(); ++k) watch.see(values[k] = factor * data[k]);
-  if (watch.all_in_range()) {
-    next += values.size();
-    return true;
-  }
+  if (watch.all_in_range()) return next + values.size();
   std::size_t kept = 0;
   bool is_sound = true;
   for (std::size_t k = 0; k < values.size(); ++k) {
     const bool stays = data[k] != 0;
-    is_sound &= !stays | is_in_range(values[k]);
+    is_sound = is_sound && is_usable(values[k], kept_if(!stays, 1));
     columns[kept] = columns[k];
     values[kept] = values[k];
     kept += stays ? 1 : 0;
   }
-  next += kept;
-  return is_sound;
+  return is_sound ? std::optional(next + kept) : std::nullopt;
 }
 
-void RowStrip::write(cones::SparseRows& g, std::vector<double>& h) {
+bool RowStrip::is_regular() const {
+  RangeWatch watch;
+  for (const Row& row : rows_) {
+    for (const Term& term : row.terms) {
+      if (term.line.length > 0) return false;
+      for (const double factor : std::span(term.factors).first(strip_.lanes())) watch.see(factor);
+    }
+  }
+  return watch.all_in_range();
+}
+
+void RowStrip::write_regular(cones::SparseRows& g) const {
+  const auto lanes = static_cast<std::size_t>(strip_.lanes());
+  const std::size_t terms = terms_;
+  const std::size_t rows = rows_.size();
+  std::size_t next = g.values.size();
+  std::size_t next_row = g.starts.size();
+  set_entry_count(next + terms * lanes, g);
+  g.starts.resize(next_row + rows * lanes);
+  for (const Row& row : rows_) {
+    for (const Term& term : row.terms) {
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        g.columns[next + lane * terms] = term.columns[lane];
+        g.values[next + lane * terms] = term.factors[lane];
+      }
+      ++next;
+    }
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+      g.starts[next_row + lane * rows] = static_cast<std::int64_t>(next + lane * terms);
+    ++next_row;
+  }
+}
+
+void RowStrip::write_lane_by_lane(cones::SparseRows& g) {
   // So that the limit on nonzeros, and a request to stop, are seen in good time.
   constexpr std::size_t kMostEntries = 1U << 20U;
-  const std::size_t first_row = h.size();
-  std::size_t spare = 0;
-  for (const Row& row : rows_) spare += row.terms.size() * strip_.lanes();
-  h.resize(first_row + rows_.size() * strip_.lanes());
-  g.starts.resize(h.size() + 1);
+  const std::size_t first_row = g.starts.size();
+  const std::size_t spare = terms_ * strip_.lanes();
+  g.starts.resize(first_row + rows_.size() * strip_.lanes());
   std::size_t next = g.values.size();
   const std::size_t most = next + kMostEntries;
   make_room_for(next + spare, g);
-  std::size_t written = first_row;
+  std::size_t next_row = first_row;
   strip_.keep_while([&](std::int64_t lane) {
     if (next > most) return false;
     for (Row& row : rows_) {
       for (Term& term : row.terms) {
         if (term.line.length > 0) {
-          std::size_t end = next;
-          if (!write_line(term, lane, spare, g, end)) return false;
-          next = end;
+          const std::optional<std::size_t> end = write_line(term, lane, spare, g, next);
+          if (!end) return false;
+          next = *end;
           continue;
         }
         const double factor = term.factors[lane];
@@ -308,14 +336,27 @@ void RowStrip::write(cones::SparseRows& g, std::vector<double>& h) {
         g.values[next] = factor;
         next += factor != 0 ? 1 : 0;
       }
-      if (!row.constants.empty()) h[written] = row.constants[lane];
-      g.starts[++written] = static_cast<std::int64_t>(next);
+      g.starts[next_row++] = static_cast<std::int64_t>(next);
     }
     return true;
   });
-  h.resize(first_row + rows_.size() * strip_.lanes());
-  g.starts.resize(h.size() + 1);
+  g.starts.resize(first_row + rows_.size() * strip_.lanes());
   set_entry_count(g.starts.back(), g);
+}
+
+void RowStrip::write(cones::SparseRows& g, std::vector<double>& h) {
+  if (is_regular()) {
+    write_regular(g);
+  } else {
+    write_lane_by_lane(g);
+  }
+  const std::size_t first = h.size();
+  h.resize(g.starts.size() - 1);
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const Lanes& constants = rows_[row].constants;
+    for (std::int64_t lane = 0; lane < strip_.lanes() && !constants.empty(); ++lane)
+      h[first + row + lane * rows_.size()] = constants[lane];
+  }
 }
 
 std::pair<double, double> RowStrip::write_summands(const AffinePlan& plan, double factor,

@@ -6,6 +6,9 @@
 // twice, a number out of range, or a constant that has cancelled.
 #pragma once
 
+#include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "numeric/assemble/row_builder.hpp"
@@ -63,14 +66,19 @@ class RowStrip {
   std::vector<std::int32_t> columns_of(const AffinePlan& variable);
   void add_inner_product(const AffinePlan& plan, Lanes factors, Row& row);
   void keep_apart(const Term& a, const Term& b);
+  /// Whether each term is one entry at every lane, so that its places are known beforehand.
+  bool is_regular() const;
+  void write_regular(cones::SparseRows& g) const;
+  void write_lane_by_lane(cones::SparseRows& g);
   std::span<const double> dense_line(Line& line, std::int64_t lane) const;
-  /// From entry `next` of `g`, which it moves on. False if a number is out of range.
-  bool write_line(Term& term, std::int64_t lane, std::size_t spare, cones::SparseRows& g,
-                  std::size_t& next) const;
+  /// From entry `next` of `g`, to the one that it returns; nothing if a number is out of range.
+  std::optional<std::size_t> write_line(Term& term, std::int64_t lane, std::size_t spare,
+                                        cones::SparseRows& g, std::size_t next) const;
 
   Evaluator& evaluator_;
   Strip& strip_;
   std::vector<Row> rows_;
+  std::size_t terms_ = 0;  ///< in all rows
 };
 
 }  // namespace vericone::numeric

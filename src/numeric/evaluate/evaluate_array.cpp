@@ -118,8 +118,7 @@ std::span<double> Evaluator::make_room(Formula& f) {
   for (std::size_t axis = 0; axis < f.sizes.size(); ++axis)
     storage.shape[axis] = natural(*f.sizes[axis]);
   const std::int64_t count = count_entries(storage.shape, f.node->span);
-  reserve_large(storage.values, count);
-  storage.values.resize(count);
+  resize_large(storage.values, count);
   f.memo->dense = storage;
   return storage.values;
 }

@@ -69,15 +69,27 @@ bool Evaluator::compute_sparse(Formula& f) {
   Sizes starts{0};
   Sizes columns;
   std::vector<double> values;
-  repeat(*f.by_entries, count_entries({shape[0]}, f.node->span), nullptr, [&] {
-    repeat(row, count_entries({shape[1]}, f.node->span), f.support.get(), [&] {
-      const Estimate found =
-          is_watched(f) ? estimate(*row.parts[1]) : Estimate{scalar(*row.parts[1])};
-      if (found.value == 0) return;
+  Formula& rule = *row.parts[1];
+  const auto store = [&](std::int64_t column, Estimate found) {
+    if (found.value == 0) return;
+    if (found.error > 0)
       f.memo->errors.relative = std::max(f.memo->errors.relative, found.relative_error());
-      columns.push_back(*row.index);
-      values.push_back(found.value);
-    });
+    columns.push_back(column);
+    values.push_back(found.value);
+  };
+  const auto store_strip = [&](Strip& strip) {
+    const auto store_lanes = [&](const auto& found) {
+      for (std::int64_t lane = 0; lane < strip.lanes(); ++lane)
+        store(*row.index + lane, Estimate{found[lane]});
+    };
+    return is_watched(f) ? store_lanes(estimates(rule, strip)) : store_lanes(scalars(rule, strip));
+  };
+  const auto store_one = [&] {
+    store(*row.index, is_watched(f) ? estimate(rule) : Estimate{scalar(rule)});
+  };
+  repeat(*f.by_entries, count_entries({shape[0]}, f.node->span), nullptr, [&] {
+    repeat(row, count_entries({shape[1]}, f.node->span), f.support.get(),
+           InStrips{store_strip, store_one});
     starts.push_back(std::ssize(values));
     expect_few_nonzeros(static_cast<double>(values.size()), f.node->span);
   });

@@ -110,6 +110,15 @@ std::vector<Number> Evaluator::entries_along(Formula& f, Strip& strip) {
   if (const Value* matrix = sparse(whole)) {
     const Stride row = strip.position(*f.parts[1], matrix->shape()[0]);
     const Stride column = strip.position(*f.parts[2], matrix->shape()[1]);
+    if (row.step == 0 && column.step == 1 && !strip.empty()) {
+      std::vector<Number> values(strip.lanes());
+      const auto columns = columns_of_row(*matrix, row.first);
+      const auto stored = matrix->values().subspan(matrix->row_starts()[row.first]);
+      for (auto k = std::ranges::lower_bound(columns, column.first) - columns.begin();
+           k < std::ssize(columns) && columns[k] < column.at(strip.lanes()); ++k)
+        values[columns[k] - column.first] = with_error(stored[k], 0);
+      return values;
+    }
     return by_lanes<Number>(strip, [&](std::int64_t lane) {
       return with_error(stored_entry(*matrix, row.at(lane), column.at(lane)), 0);
     });

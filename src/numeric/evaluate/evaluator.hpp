@@ -160,7 +160,7 @@ class Evaluator {
   template <class Body>
   void repeat(const Symbol& index, std::int64_t count, const Body& body) {
     const Loop loop(*this, index, count);
-    iterate(value_of(index), count, body);
+    iterate(value_of(index), 0, count, body);
   }
   /// Calls `body` at each term of a sum that `support`, if any, does not know to be 0.
   template <class Body>
@@ -168,11 +168,12 @@ class Evaluator {
     const Sizes some = support != nullptr ? members(*support, count) : Sizes{};
     const Loop loop(*this, *binder.node->symbol, support != nullptr ? std::ssize(some) : count);
     if (iterations_around() > kMaxSummands) expect_few_iterations(*binder.node);
-    if (support == nullptr) return iterate(*binder.index, count, body);
-    for (const std::int64_t k : some) {
-      *binder.index = k;
-      tick();
-      body();
+    if (support == nullptr) return iterate(*binder.index, 0, count, body);
+    for (auto run = some.begin(); run != some.end();) {
+      const std::int64_t first = *run;
+      std::int64_t end = first;
+      for (; run != some.end() && *run == end; ++run) ++end;
+      iterate(*binder.index, first, end, body);
     }
   }
   LoopNest levels(const Scope& scope);
@@ -186,8 +187,8 @@ class Evaluator {
     const std::int64_t count = natural(*level.limit);
     const Loop loop(*this, *level.index, count);
     if (iterations_around() > kMaxNonzeros) fail_too_many_instances(level.limit->node->span);
-    if (levels.size() == 1) return iterate(*level.value, count, body);
-    iterate(*level.value, count, [&] { for_each(levels.subspan(1), body); });
+    if (levels.size() == 1) return iterate(*level.value, 0, count, body);
+    iterate(*level.value, 0, count, [&] { for_each(levels.subspan(1), body); });
   }
   /// Calls `body` with what stands under the written quantifiers of `statement`, at each of its
   /// instances.
@@ -225,22 +226,23 @@ class Evaluator {
   };
 
   template <class Body>
-  void iterate(std::int64_t& value, std::int64_t count, const Body& body) {
-    for (std::int64_t k = 0; k < count; ++k) {
+  void iterate(std::int64_t& value, std::int64_t first, std::int64_t end, const Body& body) {
+    for (std::int64_t k = first; k < end; ++k) {
       value = k;
       tick();
       body();
     }
   }
   template <class Several, class One>
-  void iterate(std::int64_t& value, std::int64_t count, const InStrips<Several, One>& body) {
+  void iterate(std::int64_t& value, std::int64_t first, std::int64_t end,
+               const InStrips<Several, One>& body) {
     // Where strips come out short, they are tried ever more seldom.
     std::int64_t pause = 0;
-    for (std::int64_t k = 0; k < count;) {
-      std::int64_t singles = count - k;
-      if (count >= Strip::kFewLanes) {
+    for (std::int64_t k = first; k < end;) {
+      std::int64_t singles = end - k;
+      if (end - first >= Strip::kFewLanes) {
         value = k;
-        Strip strip(*active_.back().index, value, std::min(count - k, Strip::kMostLanes));
+        Strip strip(*active_.back().index, value, std::min(end - k, Strip::kMostLanes));
         body.strip(strip);
         tick(strip.lanes());
         k += strip.lanes();
@@ -248,7 +250,7 @@ class Evaluator {
         singles = is_short ? std::max<std::int64_t>(pause, strip.empty() ? 1 : 0) : 0;
         pause = is_short ? 4 * pause + 4 : 0;
       }
-      for (const std::int64_t end = std::min(k + singles, count); k < end; ++k) {
+      for (const std::int64_t next = std::min(k + singles, end); k < next; ++k) {
         value = k;
         tick();
         body.single();

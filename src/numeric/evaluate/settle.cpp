@@ -150,8 +150,7 @@ Estimate Evaluator::settled(Formula& f, Estimate found, std::int64_t k,
 
 std::span<double> Evaluator::make_room_for_errors(Formula& f) {
   Memo& memo = *f.memo;
-  reserve_large(memo.error_storage, memo.storage.values.size());
-  memo.error_storage.resize(memo.storage.values.size());
+  resize_large(memo.error_storage, memo.storage.values.size());
   memo.errors.by_entry = memo.error_storage;
   return memo.error_storage;
 }

@@ -26,6 +26,7 @@ SPELLINGS = {
         "∀ i < n, L[i] @ abs(x - b[i]) ≤ 130",
     ),
     "of_squares": ("0", "cumsum(x^2) ≤ 30", "0", "L @ x^2 ≤ 30"),
+    "rows_of_squares": ("0", "cumsum(Xᵀ^2, axis=1) ≤ 30", "0", "(L @ X^2)ᵀ ≤ 30"),
     "twice": ("0", "cumsum(cumsum(x)) ≤ 9", "0", "L @ (L @ x) ≤ 9"),
     "twice_of_an_atom": ("0", "cumsum(cumsum(abs(x))) ≤ 900", "0", "L @ (L @ abs(x)) ≤ 900"),
     "columns": ("0", "cumsum(X) ≤ 2", "0", "L @ X ≤ 2"),
@@ -37,6 +38,7 @@ SPELLINGS = {
     "slice": ("0", "∀ i < n, sum(x[0:i + 1]) ≤ 3", "0", "L @ x ≤ 3"),
     "stack": ("0", "hstack(cumsum(x), x) ≤ 1", "0", "hstack(L @ x, x) ≤ 1"),
 }
+PROVED = ("rows_of_squares", "twice_of_an_atom")
 
 
 def data(n):
@@ -48,9 +50,7 @@ def data(n):
 def test_agrees_with_a_triangular_matrix(name):
     texts = SPELLINGS[name]
     summed, plain = (
-        vericone.parse(HEAD.format(*pair)).solve(
-            data(70), L=np.tri(70), prove=name == "of_nested_atoms"
-        )
+        vericone.parse(HEAD.format(*pair)).solve(data(70), L=np.tri(70), prove=name in PROVED)
         for pair in (texts[:2], texts[2:])
     )
     assert summed.status == "optimal"
@@ -65,7 +65,7 @@ def test_agrees_with_a_triangular_matrix(name):
     "name",
     [
         "inequality",
-        "of_squares",
+        "rows_of_squares",
         "twice_of_an_atom",
         "of_data",
         "rows",

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <span>
 #include <utility>
 
 #include "ir/declarations.hpp"
@@ -18,6 +20,15 @@ constexpr int kMaxDepth = 2000;
 // A few definitions that each use the one before twice would else take for ever.
 constexpr double kMaxSize = 5e6;
 
+constexpr std::uint64_t kSerialsOfDeclaration = std::uint64_t{1} << 24U;
+constexpr std::uint64_t kSerialsOfLibrary = std::uint64_t{1} << 48U;
+
+// 0 outside the library.
+std::uint64_t& library_serial() {
+  thread_local std::uint64_t serial = 0;
+  return serial;
+}
+
 bool earlier(const Symbol* a, const Symbol* b) { return a->serial < b->serial; }
 
 /// What an expression comes to once every definition in it is opened.
@@ -31,22 +42,29 @@ Expansion opened(const Node& e) {
   return {e.degree, e.opened_depth, static_cast<double>(e.opened_size)};
 }
 
-Expansion combine(const Node& e, const std::vector<Expansion>& args);
+Expansion combine(const Node& e, std::span<const Expansion> args);
+
+// Nearly every node has a few arguments, whose expansions then need no memory of their own.
+template <class Expand>
+Expansion combine_arguments(const Node& e, const Expand& expand) {
+  std::array<Expansion, 4> few;
+  std::vector<Expansion> many(e.args.size() > few.size() ? e.args.size() : 0);
+  const std::span<Expansion> args = many.empty() ? std::span(few).first(e.args.size()) : many;
+  std::ranges::transform(e.args, args.begin(), expand);
+  return combine(e, args);
+}
 
 // A part of a function's body, when its formals are as given.
-Expansion open_body(const Node& e, const Function& function, const std::vector<Expansion>& given) {
+Expansion open_body(const Node& e, const Function& function, std::span<const Expansion> given) {
   if (e.free.empty() || e.sort == Sort::Nat) return opened(e);
   if (e.op == Op::Ref) {
     const auto formal = std::ranges::find(function.formals, e.symbol, &Formal::symbol);
     return formal == function.formals.end() ? opened(e) : given[formal - function.formals.begin()];
   }
-  std::vector<Expansion> args;
-  args.reserve(e.args.size());
-  for (const Expr& arg : e.args) args.push_back(open_body(*arg, function, given));
-  return combine(e, args);
+  return combine_arguments(e, [&](const Expr& arg) { return open_body(*arg, function, given); });
 }
 
-Degree degree_of(Op op, const std::vector<Expansion>& args, Degree highest) {
+Degree degree_of(Op op, std::span<const Expansion> args, Degree highest) {
   switch (op) {
     case Op::Mul:
     case Op::MatMul:
@@ -81,7 +99,7 @@ Degree degree_of(Op op, const std::vector<Expansion>& args, Degree highest) {
   return highest;
 }
 
-Expansion combine(const Node& e, const std::vector<Expansion>& args) {
+Expansion combine(const Node& e, std::span<const Expansion> args) {
   Expansion whole;
   for (const Expansion& arg : args) {
     whole = {std::max(whole.degree, arg.degree), std::max(whole.depth, arg.depth + 1),
@@ -115,7 +133,12 @@ Span nearest_span(const Node& e) {
 
 std::vector<const Symbol*> free_symbols(const Node& e) {
   if (e.op == Op::Ref) return {e.symbol.get()};
+  std::size_t count = 0;
+  for (const Exprs* parts : {&e.args, &e.shape}) {
+    for (const Expr& part : *parts) count += part->free.size();
+  }
   std::vector<const Symbol*> free;
+  free.reserve(count);
   for (const Exprs* parts : {&e.args, &e.shape}) {
     for (const Expr& part : *parts) free.insert(free.end(), part->free.begin(), part->free.end());
   }
@@ -128,9 +151,14 @@ std::vector<const Symbol*> free_symbols(const Node& e) {
 }  // namespace
 
 std::uint64_t Symbol::next_serial() {
-  static std::atomic<std::uint64_t> serial = 0;
-  return ++serial;
+  static std::atomic<std::uint64_t> serial = kSerialsOfLibrary;
+  return library_serial() != 0 ? ++library_serial() : ++serial;
 }
+
+LibrarySerials::LibrarySerials(std::size_t position)
+    : outer_(std::exchange(library_serial(), (position + 1) * kSerialsOfDeclaration)) {}
+
+LibrarySerials::~LibrarySerials() { library_serial() = outer_; }
 
 bool Node::mentions(const Symbol& other) const {
   return std::ranges::binary_search(free, &other, earlier);
@@ -141,14 +169,9 @@ bool Node::mentions(SymbolKind kind) const {
 }
 
 Expr make(Node node) {
-  std::vector<Expansion> args;
-  args.reserve(node.args.size());
   node.depth = 1;
-  for (const Expr& arg : node.args) {
-    args.push_back(opened(*arg));
-    node.depth = std::max(node.depth, arg->depth + 1);
-  }
-  const Expansion whole = combine(node, args);
+  for (const Expr& arg : node.args) node.depth = std::max(node.depth, arg->depth + 1);
+  const Expansion whole = combine_arguments(node, [](const Expr& arg) { return opened(*arg); });
   if (whole.depth > kMaxDepth || whole.size > kMaxSize) fail_too_large(node, whole);
   const bool is_variable = node.op == Op::Ref && node.symbol->kind == SymbolKind::Variable;
   node.degree = is_variable ? Degree::Affine : whole.degree;
@@ -169,6 +192,10 @@ Expr rebuild(const Expr& e, Exprs args, Shape shape) {
                .function = e->function,
                .reversed = e->reversed,
                .span = e->span});
+}
+
+std::string head_name(Op op, const FunctionPtr& function) {
+  return function ? function->name : std::string(enumerator_of(op));
 }
 
 bool shares_a_variable(const Expr& a, const Expr& b) {

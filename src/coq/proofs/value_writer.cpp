@@ -32,6 +32,8 @@ std::string ValueWriter::define(const SymbolPtr& variable, const Expr& value) {
   Abstraction own{writer_.names.global(variable->name + "_value")};
   std::set<const Symbol*> seen;
   for (const Symbol* symbol : value->free) {
+    // A value is closed, but its shape may mention its own axes, as in ℝ[m, n, j + 1].
+    if (symbol->kind == SymbolKind::Index) continue;
     const Abstraction* inner = find(symbol);
     for (const Symbol* input : inner == nullptr ? std::vector{symbol} : inner->inputs) {
       if (seen.insert(input).second) own.inputs.push_back(input);

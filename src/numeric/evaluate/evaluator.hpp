@@ -18,6 +18,7 @@
 #include "ir/rewrite.hpp"
 #include "numeric/evaluate/formula.hpp"
 #include "numeric/evaluate/running_totals.hpp"
+#include "numeric/evaluate/strip.hpp"
 
 namespace vericone::numeric {
 
@@ -32,7 +33,9 @@ std::int64_t count_entries(const Sizes& shape, const Span& span);
 }
 
 /// A zero wins over an infinity, as it prunes what it multiplies in the assembly.
-inline constexpr auto product_of = [](double a, double b) { return a == 0 || b == 0 ? 0 : a * b; };
+inline constexpr auto product_of = [](double a, double b) {
+  return kept_if(a != 0, kept_if(b != 0, a * b));
+};
 
 class Evaluator;
 class ExactEvaluator;
@@ -54,6 +57,15 @@ struct LoopLevel {
   std::int64_t* value;
 };
 using LoopNest = std::vector<LoopLevel>;
+
+/// The written quantifiers of a statement, and what stands under them.
+struct Instances {
+  LoopNest around;
+  Formula* statement;
+};
+
+/// `parts`, with the entries of each list in its place; none, unless that leaves only scalars.
+std::vector<Formula*> scalars_among(std::span<Formula* const> parts);
 
 class Evaluator {
  public:
@@ -110,6 +122,9 @@ class Evaluator {
     const View view = array(f);
     return {view, f.memo->errors};
   }
+  /// A scalar at each lane that the strip is left with. What comes after those means nothing.
+  std::vector<double> scalars(Formula& f, Strip& strip);
+  std::vector<Estimate> estimates(Formula& f, Strip& strip);
   /// A call, written in other operations.
   Formula& expansion(Formula& call);
   /// A scalar that is, until the next call, that entry of `array`. A product becomes its sum.
@@ -139,11 +154,14 @@ class Evaluator {
   /// The same, for each index that `e` mentions.
   std::vector<const std::int64_t*> indices_in(const Node& e);
 
-  /// Calls `body` with `index` at each value below `count`.
+  /// Of the loops that are running, if each keeps its length.
+  double iterations_around() const { return active_.empty() ? 1 : active_.back().iterations; }
+
+  /// Calls `body` with `index` at each value below `count`. Here and below it may be `InStrips`.
   template <class Body>
   void repeat(const Symbol& index, std::int64_t count, const Body& body) {
     const Loop loop(*this, index, count);
-    iterate(value_of(index), count, body);
+    iterate(value_of(index), 0, count, body);
   }
   /// Calls `body` at each term of a sum that `support`, if any, does not know to be 0.
   template <class Body>
@@ -151,11 +169,12 @@ class Evaluator {
     const Sizes some = support != nullptr ? members(*support, count) : Sizes{};
     const Loop loop(*this, *binder.node->symbol, support != nullptr ? std::ssize(some) : count);
     if (iterations_around() > kMaxSummands) expect_few_iterations(*binder.node);
-    if (support == nullptr) return iterate(*binder.index, count, body);
-    for (const std::int64_t k : some) {
-      *binder.index = k;
-      tick();
-      body();
+    if (support == nullptr) return iterate(*binder.index, 0, count, body);
+    for (auto run = some.begin(); run != some.end();) {
+      const std::int64_t first = *run;
+      std::int64_t end = first;
+      for (; run != some.end() && *run == end; ++run) ++end;
+      iterate(*binder.index, first, end, body);
     }
   }
   LoopNest levels(const Scope& scope);
@@ -169,19 +188,17 @@ class Evaluator {
     const std::int64_t count = natural(*level.limit);
     const Loop loop(*this, *level.index, count);
     if (iterations_around() > kMaxNonzeros) fail_too_many_instances(level.limit->node->span);
-    if (levels.size() == 1) return iterate(*level.value, count, body);
-    iterate(*level.value, count, [&] { for_each(levels.subspan(1), body); });
+    if (levels.size() == 1) return iterate(*level.value, 0, count, body);
+    iterate(*level.value, 0, count, [&] { for_each(levels.subspan(1), body); });
   }
   /// Calls `body` with what stands under the written quantifiers of `statement`, at each of its
   /// instances.
   template <class Body>
   void for_each_instance(const Expr& statement, const Body& body) {
-    LoopNest around;
-    Formula* inner = &formula(statement);
-    for (; inner->op == Op::Forall || inner->op == Op::Implies; inner = inner->parts[1])
-      around.push_back({inner->parts[0], inner->node->symbol.get(), inner->index});
-    for_each(around, [&] { body(*inner); });
+    const Instances instances = instances_of(statement);
+    for_each(instances.around, [&] { body(*instances.statement); });
   }
+  Instances instances_of(const Expr& statement);
 
   /// "i = 2, j = 0".
   std::string describe_indices() const;
@@ -209,18 +226,42 @@ class Evaluator {
     std::vector<ActiveLoop>& active_;
   };
 
-  double iterations_around() const { return active_.empty() ? 1 : active_.back().iterations; }
   template <class Body>
-  void iterate(std::int64_t& value, std::int64_t count, const Body& body) {
-    for (std::int64_t k = 0; k < count; ++k) {
+  void iterate(std::int64_t& value, std::int64_t first, std::int64_t end, const Body& body) {
+    for (std::int64_t k = first; k < end; ++k) {
       value = k;
       tick();
       body();
     }
   }
-  void tick() {
-    if (constexpr std::uint32_t kBetweenPolls = 1U << 16U; ++ticks_ % kBetweenPolls == 0)
-      stop_if_interrupted();
+  template <class Several, class One>
+  void iterate(std::int64_t& value, std::int64_t first, std::int64_t end,
+               const InStrips<Several, One>& body) {
+    // Where strips come out short, they are tried ever more seldom.
+    std::int64_t pause = 0;
+    for (std::int64_t k = first; k < end;) {
+      std::int64_t singles = end - k;
+      if (end - first >= Strip::kFewLanes) {
+        value = k;
+        Strip strip(*active_.back().index, value, std::min(end - k, Strip::kMostLanes));
+        body.strip(strip);
+        tick(strip.lanes());
+        k += strip.lanes();
+        const bool is_short = strip.lanes() < Strip::kFewLanes;
+        singles = is_short ? std::max<std::int64_t>(pause, strip.empty() ? 1 : 0) : 0;
+        pause = is_short ? 4 * pause + 4 : 0;
+      }
+      for (const std::int64_t next = std::min(k + singles, end); k < next; ++k) {
+        value = k;
+        tick();
+        body.single();
+      }
+    }
+  }
+  void tick(std::int64_t steps = 1) {
+    if (constexpr std::int64_t kBetweenPolls = 1U << 16U; (ticks_ += steps) < kBetweenPolls) return;
+    ticks_ = 0;
+    stop_if_interrupted();
   }
 
   static std::int64_t integer(const Formula& f, bool truncate) {
@@ -263,6 +304,17 @@ class Evaluator {
   // running_totals.cpp: false if `f` is no long running sum.
   bool fold_running(Formula& f);
 
+  // evaluate_strip.cpp: a `Number` is a double, or an estimate.
+  template <class Number>
+  std::vector<Number> along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> entries_along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> computed_along(Formula& f, Strip& strip);
+  template <class Number>
+  std::vector<Number> call_along(Formula& f, Strip& strip);
+  std::vector<double> short_sum_along(Formula& f, Strip& strip);
+
   // evaluate_sparse.cpp
   Sizes members(const Support& support, std::int64_t count);
   void check_slices(const Formula& f) const;
@@ -273,6 +325,7 @@ class Evaluator {
   // settle.cpp
   bool is_watched(const Formula& f) const { return f.is_constant || watches_variables_; }
   Estimate operate(const Formula& f, Estimate left, Estimate right) const;
+  static Estimate function_of(const Formula& call, Estimate x);
   /// In place of `found`, which is entry `k` of `f` and is not sound.
   Estimate settled(Formula& f, Estimate found, std::int64_t k = 0,
                    std::span<const std::int64_t> shape = {});
@@ -299,7 +352,7 @@ class Evaluator {
   bool watches_variables_ = false;
   bool is_lenient_ = false;
   bool is_rehearsal_ = false;
-  std::uint32_t ticks_ = 0;
+  std::int64_t ticks_ = 0;
 };
 
 }  // namespace vericone::numeric

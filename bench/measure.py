@@ -1,4 +1,4 @@
-"""How each side is run and timed. Both get the same data, Clarabel, and the same tolerance."""
+"""How the two sides are timed, and how each compiles the same data for Clarabel."""
 
 import gc
 import statistics
@@ -39,7 +39,7 @@ def medians(runs: int, *sides: Callable[[], object]) -> list[float]:
 
 def our_compile(text: str, data: Data) -> vericone.Result:
     """With no time for the solver, a solve stops once it has built and checked the matrices."""
-    result = vericone.parse(text).solve(data, time_limit=1e-9)
+    result = vericone.parse(text).solve(data, solver="clarabel", time_limit=1e-9)
     assert (result.status, result.proof.state) == ("limit", "checked")
     return result
 
@@ -54,16 +54,6 @@ def best_backend(case: Case, data: Data) -> str:
         return first if first > 3 else seconds(lambda: their_compile(case, data, backend))
 
     return min(BACKENDS, key=trial)
-
-
-def our_solve(text: str, data: Data) -> float:
-    result = vericone.parse(text).solve(data, tolerance=TOLERANCE)
-    assert (result.status, result.proof.state) == ("optimal", "checked")
-    return result.value
-
-
-def their_solve(case: Case, data: Data, backend: str) -> float:
-    return case.twin(data).solve(canon_backend=backend, **CLARABEL)
 
 
 def assert_equal(ours: float, theirs: float) -> None:

@@ -11,18 +11,18 @@ from unittest.mock import patch
 import cvxpy as cp
 import numpy as np
 from cases import CASES, control, regression, system
+from kinds import KINDS
 from measure import (
     CLARABEL,
     assert_equal,
     best_backend,
     medians,
     our_compile,
-    our_solve,
     their_compile,
-    their_solve,
 )
 from memory import added_by
 from processes import ROOT, whole_process, written_constraints
+from race import race
 
 import vericone
 
@@ -57,27 +57,6 @@ def compiling(names: list[str], runs: int) -> None:
         print(f"| Geometric mean, without the loop | | | | {mean:.1f} | | | |")
 
 
-def solve_row(name: str, runs: int) -> None:
-    case, backend = CASES[name], backend_for(name)
-    data, text = case.data(1), case.text
-    our_compile(text, data)
-    our_values, their_values = [], []
-    ours, theirs = medians(
-        runs,
-        lambda: our_values.append(our_solve(text, data)),
-        lambda: their_values.append(their_solve(case, data, backend)),
-    )
-    for pair in zip(our_values, their_values, strict=True):
-        assert_equal(*pair)
-    print(f"| {case.title} | {ours:.3g} | {theirs:.3g} | {theirs / ours:.2f} |")
-
-
-def solving(names: list[str], runs: int) -> None:
-    print("| Compile and solve | Vericone, s | CVXPY, s | Ratio |\n|---|--:|--:|--:|")
-    for name in names:
-        solve_row(name, runs)
-
-
 def growth_row(name: str, runs: int) -> None:
     case = CASES[name]
     text, small, large = case.text, case.data(1), case.data(10)
@@ -92,7 +71,7 @@ def growth_row(name: str, runs: int) -> None:
 
 def growth(names: list[str], runs: int) -> None:
     print("| Ten times the data of | Compile time | Memory | Proof |\n|---|--:|--:|---|")
-    # The semidefinite cases would pass the limit on a cone's size.
+    # The semidefinite cases would pass Clarabel's limit on a cone's size.
     for name in (name for name in names if name not in {"max_cut", "log_det", "loop"}):
         growth_row(name, runs)
 
@@ -147,17 +126,20 @@ def certifying(runs: int) -> None:
 
 def main() -> None:
     parts = {
+        "solve": lambda: race(chosen.kinds, chosen.runs, chosen.seed, chosen.scale),
         "compile": lambda: compiling(chosen.cases, chosen.runs),
         "growth": lambda: growth(chosen.cases, chosen.runs),
         "process": lambda: whole_process(chosen.runs),
         "new-data": lambda: new_data(chosen.runs),
         "written": lambda: written_constraints(chosen.runs),
         "certify": lambda: certifying(chosen.runs),
-        "solve": lambda: solving(chosen.cases, chosen.runs),
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
+    parser.add_argument("--kinds", nargs="+", choices=KINDS, default=list(KINDS))
+    parser.add_argument("--seed", type=int, default=0, help="for the data of the kinds")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies their sizes")
     parser.add_argument("--runs", type=int, default=5)
     chosen = parser.parse_args()
     sys.stdout.reconfigure(line_buffering=True)

@@ -26,6 +26,7 @@ set(crate ${PROJECT_SOURCE_DIR}/src/solver/clarabel)
 add_custom_command(
   OUTPUT ${PROJECT_BINARY_DIR}/copyright
   COMMAND ${CMAKE_COMMAND} -DLICENSE=${PROJECT_SOURCE_DIR}/LICENSE -DCARGO=${CARGO_EXECUTABLE}
+          -DHIGHS=${VERICONE_HIGHS_DIR}
           -DOUTPUT=${PROJECT_BINARY_DIR}/copyright -P ${CMAKE_CURRENT_LIST_DIR}/WriteCopyright.cmake
   DEPENDS ${PROJECT_SOURCE_DIR}/LICENSE ${crate}/Cargo.lock
           ${CMAKE_CURRENT_LIST_DIR}/WriteCopyright.cmake
@@ -33,7 +34,7 @@ add_custom_command(
   COMMENT "Gathering the licences of what is linked in"
   VERBATIM)
 add_custom_target(vericone_copyright ALL DEPENDS ${PROJECT_BINARY_DIR}/copyright)
-add_dependencies(vericone_copyright vericone_clarabel_archive)
+add_dependencies(vericone_copyright vericone_clarabel_archive vericone_highs_archive)
 
 set(documents ${CMAKE_INSTALL_DATAROOTDIR}/doc/vericone)
 install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${documents} COMPONENT data)

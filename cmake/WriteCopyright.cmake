@@ -5,9 +5,10 @@ cmake_minimum_required(VERSION 3.22)
 file(READ ${LICENSE} text)
 string(APPEND text "\nVericone's binaries also hold code from these projects.\n\n"
   "CLI11: BSD-3-Clause\nEigen: MPL-2.0, with its source at eigen.tuxfamily.org\n"
-  "fmt: MIT\nnlohmann/json: MIT\nRust's standard library: MIT OR Apache-2.0\n")
+  "fmt: MIT\nHiGHS: MIT, with pdqsort: Zlib\nnlohmann/json: MIT\nRust's standard library: MIT OR Apache-2.0\n")
 file(GLOB notices /usr/share/doc/libcli11-dev/copyright /usr/share/doc/libeigen3-dev/copyright
-  /usr/share/doc/libfmt-dev/copyright /usr/share/doc/nlohmann-json3-dev/copyright)
+  /usr/share/doc/libfmt-dev/copyright /usr/share/doc/nlohmann-json3-dev/copyright
+  ${HIGHS}/LICENSE.txt ${HIGHS}/THIRD_PARTY_NOTICES.md)
 
 execute_process(
   COMMAND ${CARGO} tree --locked --edges normal,no-proc-macro --prefix none --format "{p}: {l}"

@@ -11,8 +11,8 @@ find_package(nanobind CONFIG REQUIRED)
 
 set(package ${CMAKE_CURRENT_BINARY_DIR}/vericone)
 nanobind_add_module(vericone_python NB_SUPPRESS_WARNINGS
-  native/errors.cpp native/module.cpp native/results.cpp native/values.cpp)
-target_link_libraries(vericone_python PRIVATE vericone_api vericone_warnings)
+  native/errors.cpp native/module.cpp native/results.cpp native/scs.cpp native/values.cpp)
+target_link_libraries(vericone_python PRIVATE vericone_api vericone_solver vericone_warnings)
 vericone_unity(vericone_python)
 # It exports no more than its entry point: another extension may hold its own Clarabel.
 target_link_options(vericone_python PRIVATE LINKER:--exclude-libs,ALL)

@@ -10,8 +10,8 @@ namespace vericone {
 constexpr double kDefaultTolerance = 1e-9;
 
 struct SolverOptions {
-  /// "clarabel", "csdp" or "mosek".
-  std::string name = "clarabel";
+  /// "auto", which chooses by the problem; or "clarabel", "highs", "csdp" or "mosek".
+  std::string name = "auto";
   /// For the residuals and the gap.
   double tolerance = kDefaultTolerance;
   /// Over all retries.
@@ -20,6 +20,8 @@ struct SolverOptions {
   std::optional<double> time_limit;
   /// Write the solver's log to standard error.
   bool verbose = false;
+  /// Start from what the model's last solve left. Of several best points, that can pick another.
+  bool warm_start = true;
 };
 
 }  // namespace vericone

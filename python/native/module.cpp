@@ -7,6 +7,7 @@
 
 #include "errors.hpp"
 #include "results.hpp"
+#include "scs.hpp"
 #include "values.hpp"
 #include "vericone/model.hpp"
 #include "vericone/output.hpp"
@@ -29,7 +30,8 @@ void bind_options(nb::module_& module) {
       .def_rw("tolerance", &SolverOptions::tolerance)
       .def_rw("max_iterations", &SolverOptions::max_iterations)
       .def_rw("time_limit", &SolverOptions::time_limit)
-      .def_rw("verbose", &SolverOptions::verbose);
+      .def_rw("verbose", &SolverOptions::verbose)
+      .def_rw("warm_start", &SolverOptions::warm_start);
   nb::class_<Options>(module, "Options")
       .def(nb::init<>())
       .def_rw("problem", &Options::problem)
@@ -133,6 +135,7 @@ void bind(nb::module_& module) {
       .def("solve_cbf", solve_problem<solve_cbf>)
       .def("solve_file", solve_problem<solve_file>)
       .def("save", save)
+      .def("provide_scs", provide_scs)
       .def("version", version);
 }
 

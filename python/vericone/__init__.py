@@ -18,6 +18,7 @@ except ImportError as error:
         "  if this wheel was built on another system, run `pip install .` there too"
     ) from error
 
+from . import _scs
 from ._errors import (
     Error,
     InputError,
@@ -30,6 +31,7 @@ from ._model import Model, load, parse, solve_cbf, solve_file
 from ._results import Certificate, CheckReport, Goal, Proof, Result, Seconds
 
 __version__: str = _version()
+_scs.provide()
 
 __all__ = [
     "Certificate",

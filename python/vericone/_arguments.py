@@ -17,6 +17,7 @@ _SOLVER_OPTIONS = {
     "max_iterations": "a whole number below 2³¹",
     "time_limit": "a number of seconds",
     "verbose": _TRUTH,
+    "warm_start": _TRUTH,
 }
 _MODEL_OPTIONS = {"problem": "a name"} | dict.fromkeys(("strict", "convexify", "prove"), _TRUTH)
 _EXPECTED = _MODEL_OPTIONS | _SOLVER_OPTIONS
@@ -68,6 +69,9 @@ def call_with_data(
     if "problem" in chosen and not isinstance(chosen["problem"], str | None):
         _refuse_clash("problem", parameters_of(_native.Options()), given)
     parameters = parameters_of(make_options(problem=chosen.get("problem")))
+    # A program may be older than this option, and mean its parameter.
+    if "warm_start" in parameters and "warm_start" not in given:
+        chosen.pop("warm_start", None)
     for name in chosen:
         _refuse_clash(name, parameters, given)
     options = make_options(**chosen)

@@ -42,9 +42,10 @@ class Model:
         prove=True: have Coq check the reduction.
         strict=False: add no domain or hypothesis, and trust no obligation.
         convexify=True: if the problem is not DCP, look for steps that make it so.
-        solver="clarabel": or "csdp", or "mosek".
+        solver="auto": or "clarabel", "highs", "csdp", "scs" or "mosek".
         tolerance=1e-9, max_iterations, time_limit (in seconds): for the solver.
         verbose=False: write the solver's log to standard error.
+        warm_start=True: start from what this model's last solve left.
 
         A parameter with the name of an option must be in `data`.
         """
@@ -186,7 +187,7 @@ def parse(text: str, name: str | os.PathLike[str] = "model.cvx") -> Model:
 def solve_file(
     file: str | os.PathLike[str],
     *,
-    solver: str = "clarabel",
+    solver: str = "auto",
     tolerance: float | None = None,
     max_iterations: int | None = None,
     time_limit: float | None = None,
@@ -206,7 +207,7 @@ def solve_file(
 def solve_cbf(
     file: str | os.PathLike[str],
     *,
-    solver: str = "clarabel",
+    solver: str = "auto",
     tolerance: float | None = None,
     max_iterations: int | None = None,
     time_limit: float | None = None,

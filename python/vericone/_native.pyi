@@ -10,6 +10,7 @@ class SolverOptions:
     max_iterations: int | None
     time_limit: float | None
     verbose: bool
+    warm_start: bool
 
 class Options:
     problem: str
@@ -41,4 +42,5 @@ def save(fields: _Fields, file: _Path, /) -> None: ...
 def render(
     message: str, hints: list[str], file: str, line: int, column: int, width: int, text: str, /
 ) -> str: ...
+def provide_scs(solve: object, /) -> None: ...
 def version() -> str: ...

@@ -11,7 +11,7 @@ _REWORDINGS = (
     (r"--no-proof\b", "prove=False"),
     (r"--no-convexify\b", "convexify=False"),
     (r"--(strict|verbose|goals|tree)\b", r"\1=True"),
-    (r"--solver (clarabel|csdp|mosek)\b", r'solver="\1"'),
+    (r"--solver (auto|clarabel|csdp|highs|mosek|scs)\b", r'solver="\1"'),
     (r"--(solver|tolerance|max-iterations|time-limit)\b", lambda f: f"`{f[1].replace('-', '_')}`"),
 )
 

@@ -181,6 +181,7 @@ void take_status(const solver::ConeSolution& solution, Result& result) {
                   : solution.outcome == solver::Outcome::Unbounded  ? Status::Unbounded
                                                                     : Status::Limit;
   result.accurate = solution.accurate || result.status == Status::Limit;
+  result.solver = solution.solver;
   if (!solution.detail.empty()) result.notes.push_back(solution.detail);
 }
 
@@ -219,7 +220,8 @@ void answer(BoundProblem instance, Result& result, solver::ConeSolver solver,
                                 check.wait();  // It has the evaluator until then.
                                 statement.restate(point, accuracy);
                               },
-                          .strict = strict_rows(instance.canonical, instance.assembly, selection)};
+                          .strict = strict_rows(instance.canonical, instance.assembly, selection),
+                          .warm_start = instance.warm_start};
   // A rough point would seem to be inside a strict constraint that it only nears.
   if (!request.strict.empty()) request.tolerance = std::min(request.tolerance, kDefaultTolerance);
   const solver::ConeSolution solution =

@@ -17,6 +17,7 @@ struct BoundProblem {
   numeric::Evaluator& evaluator;
   numeric::Assembly assembly;
   const passes::Route* route = nullptr;  ///< that ends in `canonical`, if there is one
+  solver::WarmStart* warm_start = nullptr;
 };
 
 /// Checks `instance.assembly` against its problem, solves it, and fills in all of `result` but the

@@ -45,7 +45,7 @@ answer::BoundProblem Workspace::bind() {
   const passes::Canonicalization& proved = *route_.conic;
   if (!sums_) sums_.emplace(proved, evaluator_.values(), answer::RunningSums::Sharing::Allowed);
   const passes::Canonicalization& solved = sums_->checked(evaluator_.values());
-  return {solved, evaluator_, assemble(solved.target), &route_};
+  return {solved, evaluator_, assemble(solved.target), &route_, &warm_start_};
 }
 
 numeric::Assembly Workspace::assemble(const Problem& conic) {
@@ -105,6 +105,8 @@ void Session::give_back(std::unique_ptr<Workspace> workspace) {
   workspace->evaluator().release();
   const std::lock_guard lock(mutex_);
   if (idle_.size() == kMostKept) idle_.erase(idle_.begin());
+  // A solver's memory is kept for the last sizes alone.
+  for (const auto& idle : idle_) idle->forget_warm_start();
   idle_.push_back(std::move(workspace));
 }
 

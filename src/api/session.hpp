@@ -13,17 +13,19 @@
 #include "numeric/assemble/assembler.hpp"
 #include "numeric/check/parameters.hpp"
 #include "passes/route.hpp"
+#include "solver/backend.hpp"
 #include "vericone/result.hpp"
 
 namespace vericone::api {
 
-/// An evaluator and an assembler for one set of sizes, in use by one thread.
+/// An evaluator, an assembler and what the solver left, for one set of sizes, in use by one thread.
 class Workspace {
  public:
   Workspace(const passes::Route& route, numeric::Values parameters)
       : route_(route), evaluator_(std::move(parameters)) {}
 
   numeric::Evaluator& evaluator() { return evaluator_; }
+  void forget_warm_start() { warm_start_.reset(); }
   /// Throws an input error if the data break one.
   void check_hypotheses();
   /// Adds what was assumed of this data, which a proof that is remembered must not carry.
@@ -45,6 +47,7 @@ class Workspace {
   std::optional<answer::RunningSums> sums_;
   std::map<const Problem*, numeric::Assembler> assemblers_;
   numeric::Allowances allowances_;
+  solver::WarmStart warm_start_;
 };
 
 /// Safe to use from several threads.

@@ -11,7 +11,6 @@
 #include "api/session.hpp"
 #include "base/interrupt.hpp"
 #include "coq/proofs/script.hpp"
-#include "formats/text_source.hpp"
 #include "report/claim.hpp"
 
 namespace vericone {
@@ -38,8 +37,7 @@ Result Model::solve(const Data& data, const Options& options) const {
   solver::ConeSolver solver(options.solver);
   const Environment& environment = *contents_->environment;
   Result result{.problem = contents_->chosen(options),
-                .seconds = {.read = contents_->seconds_to_read},
-                .solver = formats::to_lower(options.solver.name)};
+                .seconds = {.read = contents_->seconds_to_read}};
   Stopwatch stopwatch;
 
   api::Session& session = contents_->session(options, data);

@@ -8,7 +8,6 @@
 #include "base/user_file.hpp"
 #include "formats/problems/convexity.hpp"
 #include "formats/problems/read.hpp"
-#include "formats/text_source.hpp"
 
 namespace vericone {
 namespace {
@@ -19,14 +18,11 @@ Result solve_as(formats::Format format, const std::filesystem::path& file, const
   Stopwatch stopwatch;
   api::announce(options, "reading the file");
   formats::Instance instance = formats::read_problem(format, read_user_file(file), file.string());
-  Result result{.problem = instance.name,
-                .seconds = {.read = stopwatch.lap()},
-                .solver = formats::to_lower(options.solver.name)};
+  Result result{.problem = instance.name, .seconds = {.read = stopwatch.lap()}};
   if (result.problem.empty())
     result.problem = (file.extension() == ".gz" ? file.stem() : file).stem().string();
 
   formats::require_convex(instance);
-  if (options.solver.name == "clarabel") answer::refuse_large_matrices(instance);
   const formats::Lowered lowered = formats::lower(instance);
   result.notes = instance.notes;
   result.notes.push_back(fmt::format("{} is solved as it stands, so there is no reduction to prove",

@@ -23,9 +23,6 @@ constexpr double kMaxSummands = 1e10;
 /// Of a dense matrix that is inverted or whose eigenvalues are needed: the time grows as its cube.
 constexpr std::int64_t kMaxFactoredSide = 5000;
 
-/// Nonzero entries in a semidefinite cone's triangle: Clarabel holds a dense square with that side.
-constexpr std::int64_t kMaxTriangleEntries = 16'000;
-
 /// The entries of a dense array of that shape. Throws an input error at `place` if a size is
 /// negative or if there are too many.
 std::int64_t count_entries(std::span<const std::int64_t> shape, const Place& place);

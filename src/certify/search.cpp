@@ -64,7 +64,8 @@ cones::Vector inner_point(const ExactProgram& exact, cones::ConeProgram program,
   program.h.back() += value + kInnerAllowance * (1 + std::abs(value));
   program.cones.push_back({cones::ConeKind::Nonnegative, 1});
   std::ranges::fill(program.c, 0);
-  const solver::ConeSolution found = solver.solve(program, {.tolerance = kFineTolerance});
+  const solver::ConeSolution found =
+      solver.solve(program, {.tolerance = kFineTolerance, .wants_interior = true});
   return found.outcome == solver::Outcome::Optimal ? found.x : optimum;
 }
 
@@ -181,7 +182,8 @@ class Searcher {
 
 Search search(const ExactProgram& program, solver::ConeSolver& solver) {
   const cones::ConeProgram floating = rounded(program);
-  const solver::ConeSolution solution = solver.solve(floating, {.tolerance = kFineTolerance});
+  const solver::ConeSolution solution =
+      solver.solve(floating, {.tolerance = kFineTolerance, .wants_interior = true});
   Search result{solution.outcome};
   if (solution.outcome == solver::Outcome::Infeasible || solution.x.size() != floating.c.size() ||
       !cones::all_finite(solution.x)) {

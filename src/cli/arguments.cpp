@@ -47,7 +47,7 @@ CLI::App* add_model_command(CLI::App& app, Arguments& arguments, const std::stri
 }
 
 void add_solver_flags(CLI::App& command, SolverOptions& solver) {
-  command.add_option("--solver", solver.name, "clarabel (the default), csdp or mosek")
+  command.add_option("--solver", solver.name, "auto (the default), clarabel, highs, csdp or mosek")
       ->type_name("NAME");
   command.add_option("--tolerance", solver.tolerance,
                      "For the residuals and the gap; by default 1e-9");

@@ -1,5 +1,6 @@
 #include "cones/geometry.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -33,12 +34,27 @@ bool in_power_cone(double exponent, double x, double y, double z, double leeway)
          std::abs(z) <= leeway * std::pow(x, exponent) * std::pow(y, 1 - exponent);
 }
 
+/// Many times quicker than going row by row, but takes a zero pivot for a failure.
+bool is_definite(std::int64_t side, const Vector& triangle, double leeway) {
+  Eigen::MatrixXd matrix(side, side);
+  for (std::int64_t i = 0; i < side; ++i) {
+    std::copy_n(&triangle[triangle_index(i, 0)], i + 1, matrix.col(i).data());
+    matrix(i, i) *= leeway;
+  }
+  return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>, Eigen::Upper>(matrix).info() == Eigen::Success &&
+         matrix.diagonal().allFinite();
+}
+
 /// Tries Cholesky's factorization in place, after raising the diagonal by the leeway. A point on
 /// the cone's edge has a zero pivot; Eigen and LAPACK stop there, or at the next positive one.
 bool is_semidefinite(std::int64_t side, Vector triangle, double leeway) {
   const auto row = [&](std::int64_t i) {
     return std::span(triangle).subspan(triangle_index(i, 0), i + 1);
   };
+  constexpr std::int64_t kLargeSide = 64;
+  bool has_zero = false;
+  for (std::int64_t i = 0; i < side; ++i) has_zero = has_zero || row(i)[i] == 0;
+  if (side >= kLargeSide && !has_zero) return is_definite(side, triangle, leeway);
   for (std::int64_t i = 0; i < side; ++i) {
     for (std::int64_t j = 0; j < i; ++j) {
       const double rest = row(i)[j] - dot(row(i).first(j), row(j).first(j));

@@ -42,6 +42,10 @@ inline bool is_quadratic(const ConeProgram& program) { return !program.p.values.
 inline bool has_objective(const ConeProgram& program) {
   return is_quadratic(program) || largest_magnitude(program.c) > 0;
 }
+inline bool is_finite(const ConeProgram& program) {
+  return all_finite(program.c) && all_finite(program.g.values) && all_finite(program.h) &&
+         all_finite(program.p.values);
+}
 /// The objective without its offset.
 double cost_at(const ConeProgram& program, const Vector& x);
 /// Px + c.

@@ -5,6 +5,7 @@
 #include "solver/attempts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <utility>
 
@@ -15,7 +16,6 @@
 namespace vericone::solver {
 namespace {
 
-constexpr int kMostRuns = 12;
 // Errors measured row by row come out larger than a solver's residuals. So a loose tolerance is
 // tightened by this for the solver, which saves it a second run.
 constexpr double kLooseMargin = 100;
@@ -66,21 +66,44 @@ Scaling Attempts::scaling_of(Approach approach) const {
                  judge_.is_polyhedral() ? kPolyhedralZoom : kCurvedZoom);
 }
 
-Verdict Attempts::attempt(Approach approach, bool cautious) {
+RunSettings Attempts::settings_for(Approach approach, bool cautious) {
   const double tolerance = request_.tolerance;
   const bool is_struggling = runs_ >= 2 && best().merit != Merit::Accurate;
-  const RunSettings settings{
+  RunSettings settings{
       .tolerance = std::max(std::clamp(kDefaultTolerance, tolerance / kLooseMargin, tolerance),
                             kTightestTolerance),
       .equilibrate = approach == Approach::AsGiven || approach == Approach::Balanced,
       .decompose = largest_matrix_side(program_) > (is_struggling ? kLargeSide : kSmallSide),
       .cautious = cautious,
-      .quadratic = !(is_struggling && cautious)};
+      .quadratic = !(is_struggling && cautious),
+      .is_routine = runs_ == 0 && is_well_scaled_ && !judge_.is_small() && !request_.is_strict() &&
+                    tolerance >= kDefaultTolerance,
+      .warm_start = runs_ == 0 ? request_.warm_start : nullptr};
+  if (solver_.method != Method::FirstOrder) return settings;
+  // Each digit costs it as much as the last, so it goes on from where it was, a few at a time.
+  constexpr double kFirstTolerance = 1e-7;
+  constexpr double kTightening = 0.1;
+  const double first = tolerance == kDefaultTolerance ? kFirstTolerance : tolerance;
+  return {.tolerance = std::max(first * std::pow(kTightening, runs_), kTightestTolerance),
+
+          .warm_start = request_.warm_start != nullptr ? request_.warm_start : &own_start_};
+}
+
+Verdict Attempts::attempt(Approach approach, bool cautious) {
+  const RunSettings settings = settings_for(approach, cautious);
   if (runs_ > 0 && settings.equilibrate) tried_other_units_ = true;
   ++runs_;
-  Run run = runner_.run(program_, scaling_of(approach), settings);
-  if (run.last.x.empty() && run.last.s.empty()) return {};
+  Run run = runner_.run(solver_, program_, scaling_of(approach), settings);
+  ending_ = run.status;
+  was_warm_ = run.was_warm;
+  if (run.last.x.empty() && run.last.s.empty()) return {.solver = solver_.name};
   Verdict verdict = judge_.judge(run, settings);
+  verdict.solver = solver_.name;
+  if (verdict.has_point()) {
+    runner_.log("its point has a violation of {:.1e} and a gap of {:.1e}{}",
+                verdict.accuracy.worst_violation(), verdict.accuracy.gap_error(),
+                verdict.has_bound() ? "" : ", but no bound is confirmed");
+  }
   if (approach == Approach::Zoom && verdict.merit == Merit::UnconfirmedCertificate &&
       verdict.outcome == Outcome::Infeasible)
     standings_.contest();
@@ -93,10 +116,13 @@ Verdict Attempts::attempt(Approach approach, bool cautious) {
 
 void Attempts::check_attainment() {
   const Multipliers& multipliers = best().multipliers;
+  // In a large program, the search is worth its time only where something points to it.
+  constexpr double kFar = 1e4;
+  const bool is_worth_it =
+      judge_.is_small() || multipliers.lies_on_a_face || judge_.lies_beyond(best().point, kFar);
   if (best().escapes || !best().has_bound() ||
-      best().accuracy.worst_violation() > kLargestUsableError ||
-
-      !(judge_.is_small() || multipliers.lies_on_a_face) || runner_.limit_reached())
+      best().accuracy.worst_violation() > kLargestUsableError || !is_worth_it ||
+      runner_.limit_reached())
     return;
   const std::optional<cones::ConeProgram> escape =
       escape_program(program_, best().point, multipliers.z,
@@ -111,7 +137,13 @@ void Attempts::check_attainment() {
 }
 
 std::optional<Attempts::Approach> Attempts::next_approach() const {
-  if (runs_ == kMostRuns || runner_.limit_reached()) return std::nullopt;
+  const bool is_spent =
+      ending_ == Status::OutOfIterations && solver_.method != Method::InteriorPoint;
+  if (runs_ == solver_.runs || is_spent || runner_.limit_reached()) return std::nullopt;
+  const bool is_accurate = best().merit == Merit::Accurate;
+  if (solver_.method == Method::FirstOrder)
+    return is_accurate ? std::nullopt : std::optional(first_units());
+  if (solver_.is_dear && is_well_scaled_ && is_accurate) return std::nullopt;
   if (!standings_.is_settled())
     return best().merit < Merit::RoughOptimum ? approach_to_first_answer()
                                               : approach_to_better_answer();
@@ -153,11 +185,33 @@ std::optional<Attempts::Approach> Attempts::approach_to_better_answer() const {
   return (idle_runs_ % 3 == 0) == suits_zoom ? Approach::Zoom : Approach::Around;
 }
 
-void Attempts::search() {
-  std::optional<Approach> approach = is_well_scaled_ ? Approach::AsGiven : Approach::Balanced;
+void Attempts::search_with(const Candidate& solver) {
+  solver_ = solver;
+  last_ = {};
+  runs_ = idle_runs_ = 0;
+  tried_other_units_ = false;
+  std::optional<Approach> approach = first_units();
   for (; approach; approach = next_approach()) {
-    idle_runs_ = standings_.enter(attempt(*approach, idle_runs_ % 2 == 1)) ? 0 : idle_runs_ + 1;
+    Verdict verdict = attempt(*approach, idle_runs_ % 2 == 1);
+    // What an earlier solve left must never make this one worse.
+    if (was_warm_ && runs_ == 1 && verdict.merit != Merit::Accurate && !runner_.limit_reached()) {
+      request_.warm_start->reset();
+      runs_ = 0;
+      verdict = attempt(*approach, false);
+    }
+    idle_runs_ = standings_.enter(std::move(verdict)) || runs_ == 1 ? 0 : idle_runs_ + 1;
     check_attainment();
+  }
+}
+
+void Attempts::search() {
+  for (const Candidate& solver : runner_.lineup(program_, request_)) {
+    if (solver.is_last_resort && best().merit >= Merit::RoughOptimum) continue;
+    search_with(solver);
+    // A first-order method stops far short of a value that is only approached.
+    const bool will_do =
+        best().merit == Merit::Accurate || (best().escapes && solver.method != Method::FirstOrder);
+    if (will_do || runner_.limit_reached()) return;
   }
 }
 

@@ -1,4 +1,5 @@
-// Runs the solver, in one set of units after another, until a result stands up to checking.
+// Runs one solver after another, in one set of units after another, until a result stands up to
+// checking.
 #pragma once
 
 #include <vector>
@@ -28,7 +29,10 @@ class Attempts {
     Zoom       ///< a point, which also becomes the origin, and its errors
   };
 
+  void search_with(const Candidate& solver);
+  RunSettings settings_for(Approach approach, bool cautious);
   Verdict attempt(Approach approach, bool cautious);
+  Approach first_units() const { return is_well_scaled_ ? Approach::AsGiven : Approach::Balanced; }
   Scaling scaling_of(Approach approach) const;
   std::optional<Approach> next_approach() const;
   std::optional<Approach> approach_to_first_answer() const;
@@ -44,11 +48,17 @@ class Attempts {
   Judge judge_;
   Standings standings_;
 
+  // These start afresh with each solver.
+  Candidate solver_;
+  WarmStart own_start_;  ///< for a first-order method, if the request has none
+  bool was_warm_ = false;
+  Status ending_ = Status::Broken;        ///< of the latest run
   Iterate last_;                          ///< of the latest run that left one
   std::vector<std::int64_t> unbalanced_;  ///< columns, in that run
   int runs_ = 0;
   int idle_runs_ = 0;  ///< since the last clear gain
   bool tried_other_units_ = false;
+
   std::vector<std::int32_t> pulled_;  ///< the columns of the levers that were last tried
 };
 

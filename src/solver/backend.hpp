@@ -1,6 +1,7 @@
 // What every solver offers: one run on a cone program. Checking and retrying are done above it.
 #pragma once
 
+#include <any>
 #include <chrono>
 #include <limits>
 #include <memory>
@@ -30,15 +31,21 @@ class Deadline {
   Clock::time_point start_ = Clock::now();
 };
 
+/// What a run leaves for the next on a like program: a basis, a point, or a solver that is set up.
+/// A back end ignores what is not its own or does not fit. One thread at a time may use it.
+using WarmStart = std::any;
+
 struct RunSettings {
   double tolerance = 1e-9;
   bool equilibrate = true;  ///< let Clarabel scale the rows and columns further
   bool decompose = false;   ///< let Clarabel split sparse semidefinite cones into their cliques
-  bool cautious = false;    ///< take shorter steps, and perturb the problem less
-  bool quadratic = true;    ///< let Clarabel take squares into its objective
+  bool cautious = false;    ///< take shorter steps, and treat the problem otherwise
+  bool quadratic = true;    ///< take squares into the objective
+  bool is_routine = false;  ///< nothing suggests that the last digits will matter
   int max_iterations = 200;
   Deadline deadline{};
   bool verbose = false;
+  WarmStart* warm_start = nullptr;
 };
 
 struct Run {
@@ -47,7 +54,12 @@ struct Run {
   /// With a status of infeasibility, z or (x, s) is the certificate, up to a positive factor.
   /// Not finite if the solver left none, and empty if no time was left to start it.
   Iterate last;
+  bool was_warm = false;
 };
+
+inline bool is_certificate(Status status) {
+  return status == Status::PrimalInfeasible || status == Status::DualInfeasible;
+}
 
 class Backend {
  public:
@@ -65,9 +77,11 @@ class Backend {
 };
 
 std::unique_ptr<Backend> make_clarabel();
+std::unique_ptr<Backend> make_highs();
 
-/// These throw an environment error if their program is not installed.
+/// These throw an environment error if their solver is not installed.
 std::unique_ptr<Backend> make_csdp();
 std::unique_ptr<Backend> make_mosek();
+std::unique_ptr<Backend> make_scs();
 
 }  // namespace vericone::solver

@@ -2,19 +2,27 @@
 
 #include <fmt/format.h>
 
+#include "vericone/error.hpp"
+
 namespace vericone::solver {
 
-Run Runner::run(const cones::ConeProgram& program, const Scaling& scaling, RunSettings settings) {
-  if (options_.max_iterations) settings.max_iterations = *options_.max_iterations - iterations_;
+Run Runner::run(const Candidate& solver, const cones::ConeProgram& program, const Scaling& scaling,
+                RunSettings settings) {
+  settings.max_iterations =
+      options_.max_iterations ? *options_.max_iterations - iterations_ : solver.iterations;
   settings.deadline = deadline_;
   settings.verbose = options_.verbose;
   ++runs_;
-  if (options_.verbose) {
-    fmt::print(stderr, "vericone: run {} of {}: {} variables, {} rows, tolerance {:.2g}{}{}\n",
-               runs_, options_.name, program.c.size(), program.h.size(), settings.tolerance,
-               settings.equilibrate ? "" : ", rescaled", settings.cautious ? ", cautious" : "");
+  log("run {} of {}: {} variables, {} rows, tolerance {:.2g}{}{}", runs_, solver.name,
+      program.c.size(), program.h.size(), settings.tolerance,
+      settings.equilibrate ? "" : ", rescaled", settings.cautious ? ", cautious" : "");
+  Run run;
+  try {
+    run = solver.backend->run(program, scaling, settings);
+  } catch (const Error& error) {
+    if (!solver.may_fail || error.kind() != ErrorKind::Environment) throw;
+    log("{}", error.what());
   }
-  Run run = backend_.run(program, scaling, settings);
   iterations_ += run.status == Status::OutOfIterations ? settings.max_iterations : run.iterations;
   return run;
 }

@@ -1,10 +1,13 @@
 // What the driver is asked, and what it answers.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "solver/backend.hpp"
 #include "solver/diagnosis.hpp"
 #include "solver/verdict/accuracy.hpp"
 #include "vericone/solver.hpp"
@@ -19,6 +22,12 @@ struct Request {
   /// For each row, whether its cone is meant without its edge; empty if none is. Only nonnegative
   /// and semidefinite cones may be.
   std::vector<bool> strict;
+  /// The point should lie amid the best ones, and not at a vertex.
+  bool wants_interior = false;
+  /// From the last solve of a like program, and for the next.
+  WarmStart* warm_start = nullptr;
+
+  bool is_strict() const { return std::ranges::count(strict, true) > 0; }
 };
 
 enum class Outcome {
@@ -54,6 +63,7 @@ struct ConeSolution {
   std::optional<std::int64_t> strict_row;
   /// If Infeasible: the strict rows were taken as such, and that may be the only cause.
   bool is_strict = false;
+  std::string_view solver;  ///< that gave the answer
   int iterations = 0;
 };
 

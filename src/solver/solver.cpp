@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <utility>
 
 #include "base/internal_error.hpp"
@@ -11,10 +11,8 @@
 #include "cones/geometry.hpp"
 #include "cones/sparse.hpp"
 #include "solver/attempts.hpp"
-#include "solver/options.hpp"
 #include "solver/strict.hpp"
 #include "solver/verdict/certificate.hpp"
-#include "vericone/error.hpp"
 
 namespace vericone::solver {
 namespace {
@@ -55,22 +53,6 @@ bool is_well_formed(const cones::ConeProgram& program) {
          g.columns.size() == g.values.size() && strays == 0;
 }
 
-void check_cones(const cones::ConeProgram& program, const Backend& backend,
-                 const std::string& solver, const ProgramNames& names) {
-  constexpr std::array kCones{"a zero",         "a nonnegative", "a second-order", "a rotated",
-                              "an exponential", "a power",       "a semidefinite"};
-  std::int64_t first = 0;
-  for (const cones::Cone& cone : program.cones) {
-    if (!backend.supports(cone.kind)) {
-      throw Error(ErrorKind::Environment,
-                  fmt::format("{} needs {} cone, which {} does not support", names.row(first),
-                              kCones.at(static_cast<std::size_t>(cone.kind)), solver),
-                  names.place_of_row(first), {"use --solver clarabel or --solver mosek"});
-    }
-    first += cone.rows;
-  }
-}
-
 ConeSolution solve_unconstrained(const cones::ConeProgram& program) {
   const double steepness = cones::dot(program.c, program.c);
   ConeSolution solution{.outcome = Outcome::Optimal,
@@ -81,11 +63,6 @@ ConeSolution solve_unconstrained(const cones::ConeProgram& program) {
   solution.outcome = Outcome::Unbounded;
   for (const double cost : program.c) solution.direction.push_back(0 - cost / steepness);
   return solution;
-}
-
-bool is_finite(const cones::ConeProgram& program) {
-  return cones::all_finite(program.c) && cones::all_finite(program.g.values) &&
-         cones::all_finite(program.h) && cones::all_finite(program.p.values);
 }
 
 /// An objective can draw the solver so far out that the constants drown in rounding error, and
@@ -141,10 +118,10 @@ void write_dual_matrices(const cones::ConeProgram& program, cones::Vector& z) {
 }
 
 ConeSolution decide(const cones::ConeProgram& program, const Request& request, Runner& runner) {
-  if (!is_finite(program))
+  if (!cones::is_finite(program))
     return {.detail = "a coefficient of the conic problem is infinite or undefined"};
   if (program.h.empty() && !cones::is_quadratic(program)) return solve_unconstrained(program);
-  const bool is_strict = std::ranges::count(request.strict, true) > 0;
+  const bool is_strict = request.is_strict();
   const auto seek_start = [&] {
     return is_strict ? seek_inner_point(program, request, runner)
                      : seek_feasible_point(program, request, runner);
@@ -170,8 +147,7 @@ ConeSolution decide(const cones::ConeProgram& program, const Request& request, R
 
 }  // namespace
 
-ConeSolver::ConeSolver(SolverOptions options)
-    : options_(std::move(options)), backend_(choose_backend(options_)) {}
+ConeSolver::ConeSolver(SolverOptions options) : solvers_(std::move(options)) {}
 
 ConeSolution ConeSolver::solve(const cones::ConeProgram& program, Request request) {
   constexpr double kNarrowMargin = 1e-6;
@@ -179,10 +155,11 @@ ConeSolution ConeSolver::solve(const cones::ConeProgram& program, Request reques
   if (!is_well_formed(program)) {
     throw InternalError("the cone program is malformed");
   }
-  check_cones(program, *backend_, options_.name, request.names);
-  if (!deadline_) deadline_ = options_.time_limit ? Deadline(*options_.time_limit) : Deadline();
+  solvers_.check(program, request);
+  if (!deadline_) deadline_ = Deadline(options().time_limit.value_or(INFINITY));
   request.tolerance = std::min(request.tolerance, kLargestUsableError);
-  Runner runner(*backend_, options_, *deadline_);
+  if (request.warm_start != nullptr && !options().warm_start) request.warm_start->reset();
+  Runner runner(solvers_, *deadline_);
   ConeSolution solution = decide(program, request, runner);
   if (solution.outcome == Outcome::Infeasible && solution.accurate && !solution.is_strict) {
     if (const double margin = margin_of(program, solution.z); margin < kNarrowMargin)
@@ -190,6 +167,7 @@ ConeSolution ConeSolver::solve(const cones::ConeProgram& program, Request reques
           fmt::format("the constraints conflict by as little as {:.0e} of their constants", margin);
   }
   if (!solution.z.empty()) write_dual_matrices(program, solution.z);
+  if (solution.solver.empty()) solution.solver = runner.lineup(program, request).front().name;
   solution.iterations = runner.iterations();
   return solution;
 }

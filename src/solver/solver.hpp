@@ -7,7 +7,6 @@
 // 2 - x ≥ 0, and it gives the certificate z = (1, 1), for which Gᵀz = 0 and hᵀz < 0.
 #pragma once
 
-#include <memory>
 #include <optional>
 
 #include "cones/program.hpp"
@@ -17,22 +16,21 @@
 
 namespace vericone::solver {
 
-/// The solver that the options choose. The limit on iterations holds for each program, over all
+/// The solvers that the options allow. The limit on iterations holds for each program, over all
 /// its retries. The time limit holds for all programs together, from when the first is begun.
 class ConeSolver {
  public:
   /// Throws an input error for a bad option, and an environment error for a missing solver.
   explicit ConeSolver(SolverOptions options);
 
-  const SolverOptions& options() const { return options_; }
+  const SolverOptions& options() const { return solvers_.options(); }
 
   /// Throws an environment error if the solver cannot take the program or cannot be run, and an
   /// error of kind Interrupted when asked to stop.
   ConeSolution solve(const cones::ConeProgram& program, Request request);
 
  private:
-  SolverOptions options_;
-  std::unique_ptr<Backend> backend_;
+  Solvers solvers_;
   std::optional<Deadline> deadline_;
 };
 

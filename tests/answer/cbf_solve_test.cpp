@@ -150,8 +150,11 @@ TEST_F(Cbf, HasEveryOutcome) {
   EXPECT_EQ(solve(start + "CON;1 1;L+ 1;ACOORD;1;0 0 1;BCOORD;1;0 -1").status, Status::Infeasible);
   EXPECT_EQ(solve(start + "CON;1 1;F 1;BCOORD;1;0 -1").status, Status::Optimal);
   EXPECT_EQ(solve("VER;1;OBJSENSE;MAX;OBJBCOORD;2.5").value, 2.5);
-  EXPECT_TRUE(refuses([&] { solve("VER;1;OBJSENSE;MIN;PSDVAR;1;1000"); },
-                      "x.cbf:7: error: this matrix has 500500 nonzero entries"));
+  const auto large = write("x.cbf", lines_of("VER;1;OBJSENSE;MIN;PSDVAR;1;200"));
+  EXPECT_EQ(solve_cbf(large).status, Status::Optimal);
+  EXPECT_TRUE(refuses(
+      [&] { solve_cbf(large, {.solver = {.name = "clarabel"}}); },
+      "x.cbf:7: error: the semidefinite cone of PSDVAR 0 at [0, 0] has 20100 nonzero entries"));
 }
 
 TEST_F(Cbf, TheSolversRowsAreNamedAsInTheFile) {

@@ -52,7 +52,7 @@ TEST_F(Limits, EachHasItsOwnRefusal) {
       {problem("∑ i < 90000000, ∑ j < 90000000, (i + j) * x"), "terms, and the limit"},
       {problem("x subject to ∀ i < 90000, ∀ j < 90000, x ≥ i + j"), "constraints, and the limit"},
       {problem("x^2 + trace(inv(identity(9000)))"), "dense factorization"},
-      {problem("trace(x) subject to posSemidef(x)", "Sym[400]"), "semidefinite cone"}};
+      {problem("-log_det(x)", "Sym[400]"), "semidefinite cone"}};
   for (const auto& [model, cause] : cases) {
     const Finished run = solve_in_2_gb(model);
     EXPECT_EQ(run.exit_code, 2) << cause;
@@ -62,7 +62,7 @@ TEST_F(Limits, EachHasItsOwnRefusal) {
 }
 
 TEST_F(Limits, TheSolverRunningOutOfMemoryIsAnError) {
-  const Finished run = solve_in_2_gb(problem("sum(x) subject to posSemidef(x)", "Sym[175]"));
+  const Finished run = solve_in_2_gb(problem("exp(sum(x)) subject to posSemidef(x)", "Sym[175]"));
   EXPECT_EQ(run.exit_code, 1);
   EXPECT_TRUE(contains(run.json()["error"]["message"], "out of memory"));
 }

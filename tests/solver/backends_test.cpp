@@ -101,8 +101,41 @@ TEST_F(Backends, EveryExampleHasOneValue) {
   }
 }
 
+TEST_F(Backends, AnotherSolverStandsInForOneThatFails) {
+  const std::string model =
+      "problem p := optimization (X : Sym[30]) maximize sum(X) subject to\n"
+      "  diag(X) = 1\n  posSemidef(X)\n";
+  EXPECT_EQ(solve(model, {}).json()["solver"], "csdp");
+  const auto expect_clarabel = [&] {
+    const nlohmann::json result = solve(model, {}).json();
+    EXPECT_EQ(result.at("solver"), "clarabel");
+    EXPECT_NEAR(result.at("value").get<double>(), 900, 1e-5);
+  };
+  pretend("VERICONE_CSDP", "exit 205");
+  expect_clarabel();
+  setenv("VERICONE_CSDP", "/no/such/program", 1);
+  expect_clarabel();
+}
+
+TEST_F(Backends, AMatrixBeyondEverySolverIsNamed) {
+  const std::string model =
+      "problem p := optimization (X : Sym[180]) maximize log_det(X) - trace(X)\n";
+  EXPECT_TRUE(fails(solve(model, {}), 2, "pip install scs"));
+  EXPECT_TRUE(fails(solve(model, {"--solver=clarabel"}), 2, "Clarabel's limit is 16000"));
+}
+
+TEST_F(Backends, HighsSaysWhatItCannotTake) {
+  const std::string start = "problem p := optimization (x : ℝ) minimize x subject to\n  ";
+  EXPECT_TRUE(
+      fails(solve(start + "x^2 ≤ 4\n", {"--solver=highs"}), 1, "only as terms of the objective"));
+  EXPECT_TRUE(fails(solve(start + "open : 1 < x\n", {"--solver=highs"}), 1, "open is strict"));
+  EXPECT_TRUE(fails(solve(start + "1 ≤ log(x)\n", {"--solver=highs"}), 1, "an exponential cone"));
+}
+
 TEST_F(Backends, BadOptionsAreRefused) {
-  EXPECT_TRUE(fails(solve(kBound, {"--solver=scs"}), 2, "clarabel, csdp, mosek"));
+  EXPECT_TRUE(
+      fails(solve(kBound, {"--solver=best"}), 2, "auto, clarabel, csdp, highs, mosek, scs"));
+  EXPECT_TRUE(fails(solve(kBound, {"--solver=scs"}), 1, "Python package"));
   for (const char* flag : {"--tolerance=0", "--tolerance=nan", "--tolerance=1"})
     EXPECT_TRUE(fails(solve(kBound, {flag}), 2, "the tolerance must be"));
   EXPECT_TRUE(fails(solve(kBound, {"--max-iterations=0"}), 2, "at least 1"));
@@ -180,7 +213,8 @@ TEST_F(Backends, ARoughPointDoesNotPassForInsideAStrictConstraint) {
 }
 
 TEST_F(Backends, TheLogGoesToStandardError) {
-  for (const auto& [solver, banner] : {std::pair{"clarabel", "Clarabel"}, {"csdp", "CSDP"}}) {
+  for (const auto& [solver, banner] :
+       {std::pair{"clarabel", "Clarabel"}, {"csdp", "CSDP"}, {"highs", "HiGHS"}}) {
     const Finished run = solve(kBound, {"--solver", solver, "--verbose"});
     EXPECT_EQ(run.json()["status"], "optimal");
     EXPECT_TRUE(contains(run.err, banner));

@@ -105,7 +105,7 @@ def test_options():
     with pytest.raises(vericone.InputError, match="`rho` is not an option"):
         solve(problem, rho=1)
     with pytest.raises(vericone.InputError, match="clarabel"):
-        solve(problem, solver=cp.SCS)
+        solve(problem, solver=cp.OSQP)
     with pytest.raises(cp.SolverError, match="limit"):
         solve(problem, max_iters=1)
 

@@ -110,6 +110,8 @@ def solve(
 ) -> Any:
     """What `problem.solve(method="vericone", ...)` runs. Returns the optimal value."""
     options = solve_options({"solver": solver, **keywords})
+    # Problems of one text share a model, but a new one starts afresh.
+    options["warm_start"] = options.get("warm_start", True) and problem.status is not None
     memory = memory_of(problem)
     _clear(problem, memory)
     # A certificate must speak of the user's matrices, and not of their factors.

@@ -17,7 +17,7 @@ _SYNONYMS = {
     "time_limit_secs": "time_limit",
 }
 # These steer how CVXPY compiles, and change no answer.
-_WITHOUT_EFFECT = ("warm_start", "qcp", "enforce_dpp", "ignore_dpp", "canon_backend")
+_WITHOUT_EFFECT = ("qcp", "enforce_dpp", "ignore_dpp", "canon_backend")
 
 
 def solve_options(keywords: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,7 +8,6 @@
 #include "answer/file/names.hpp"
 #include "answer/file/point.hpp"
 #include "answer/points.hpp"
-#include "base/limits.hpp"
 #include "formats/problems/lower.hpp"
 #include "solver/solver.hpp"
 #include "solver/verdict/verdict.hpp"
@@ -29,24 +28,6 @@ void take_point(const formats::Instance& instance, const std::vector<double>& x,
 }
 
 }  // namespace
-
-void refuse_large_matrices(const formats::Instance& instance) {
-  const auto check = [&instance](const formats::Block& block, std::int64_t filled) {
-    if (block.kind != formats::BlockKind::Semidefinite || filled <= kMaxTriangleEntries) return;
-    throw Error(ErrorKind::Input,
-                fmt::format("this matrix has {} nonzero entries in its triangle, and Clarabel's "
-                            "limit is {}",
-                            filled, kMaxTriangleEntries),
-                {.file = instance.file, .line = block.line}, {"another --solver may take it"});
-  };
-  for (const formats::Block& block : instance.variables) check(block, block.size);
-  for (const formats::Block& block : instance.constraints) {
-    std::int64_t filled = 0;
-    for (std::int64_t i = block.first; i < block.first + block.size; ++i)
-      filled += instance.g.starts[i + 1] > instance.g.starts[i] || instance.h[i] != 0 ? 1 : 0;
-    check(block, filled);
-  }
-}
 
 void solve_instance(const formats::Instance& instance, const formats::Lowered& lowered,
                     solver::ConeSolver& solver, Result& result) {

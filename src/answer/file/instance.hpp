@@ -7,9 +7,6 @@
 
 namespace vericone::answer {
 
-/// Throws an input error at a semidefinite block that is beyond Clarabel.
-void refuse_large_matrices(const formats::Instance& instance);
-
 /// Fills in the status, and at an optimum the value, the variables and the duals.
 void solve_instance(const formats::Instance& instance, const formats::Lowered& lowered,
                     solver::ConeSolver& solver, Result& result);

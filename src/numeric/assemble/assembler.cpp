@@ -168,20 +168,8 @@ void Assembler::add_matrix_cone(const ConePlan& plan) {
       evaluator_.for_each(plan.below, InStrips{add_differences, add_difference});
     });
     if (plan.cone->op == Op::Symmetric) return;
-    std::int64_t filled = 0;
-    add_cone(cones::ConeKind::Semidefinite, [&] {
-      evaluator_.for_each(std::span(plan.tail).first(1), [&] {
-        std::size_t row = program_.h.size();
-        evaluator_.for_each(std::span(plan.tail).subspan(1), appending(plan.rows[0]));
-        for (const auto& starts = program_.g.starts; row < program_.h.size(); ++row)
-          filled += starts[row] == starts[row + 1] && program_.h[row] == 0 ? 0 : 1;
-        if (filled <= kMaxTriangleEntries) return;
-        fail_at(
-            *span_,
-            fmt::format("a semidefinite cone may have at most {} nonzero entries in its triangle",
-                        kMaxTriangleEntries));
-      });
-    });
+    add_cone(cones::ConeKind::Semidefinite,
+             [&] { evaluator_.for_each(plan.tail, appending(plan.rows[0])); });
   });
 }
 

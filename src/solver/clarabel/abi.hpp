@@ -42,6 +42,9 @@ struct Settings {
   bool verbose;
   bool equilibrate;
   bool decompose;
+  bool refine;
+  bool overtime;
+  bool simplicial;
   bool (*should_stop)();
 };
 
@@ -60,11 +63,14 @@ enum class Status {
 struct Report {
   Status status;
   std::uint32_t iterations;
-  double residual;
+  bool was_warm;
   double tau;
 };
 
+struct Kept;
+
 extern "C" Report vericone_clarabel_solve(const Problem* problem, const Settings* settings,
-                                          double* x, double* s, double* z);
+                                          Kept** kept, double* x, double* s, double* z);
+extern "C" void vericone_clarabel_forget(Kept* kept);
 
 }  // namespace vericone::solver::abi

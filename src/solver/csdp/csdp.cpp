@@ -4,48 +4,45 @@
 #include <algorithm>
 
 #include "base/files.hpp"
-#include "solver/csdp/presolve.hpp"
+#include "solver/choice/shape.hpp"
 #include "solver/csdp/sdpa.hpp"
+#include "solver/forms/presolve.hpp"
 #include "solver/outside.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::solver {
 namespace {
 
-// CSDP factors a dense matrix of this side, which then takes 3.2 GB.
-constexpr std::int64_t kMostVariables = 20'000;
 // Up to here the size does not matter.
 constexpr std::int64_t kFewVariables = 100;
 constexpr int kLastStatusCode = 9;
 
 void check_size(std::int64_t variables) {
-  if (variables <= kMostVariables) return;
+  if (variables <= kMostDegreesOfFreedom) return;
   throw Error(ErrorKind::Environment,
               fmt::format("the problem is too large for csdp: it has {} degrees of freedom, and "
                           "the limit is {}",
-                          variables, kMostVariables),
+                          variables, kMostDegreesOfFreedom),
               {}, {"csdp works with dense matrices; use --solver clarabel or --solver mosek"});
 }
 
 /// A semidefinite variable under a few equalities has many degrees of freedom, and its dual few.
 /// Where either will do, a cautious run tries the dual: CSDP seldom sticks on both.
 bool prefers_dual(const cones::ConeProgram& program, const RunSettings& settings) {
-  std::int64_t own = std::ssize(program.c);
-  for (const cones::Cone& cone : program.cones)
-    own -= cone.kind == cones::ConeKind::Zero ? cone.rows : 0;
-  const std::int64_t dual = std::ssize(program.h) - std::ssize(program.c);
-  if (own > std::max(kFewVariables, 2 * dual)) return true;
+  const auto [own, dual] = degrees_of_freedom(program);
+  if (own > std::max(kFewVariables, dual + dual / 4)) return true;
   return settings.cautious && dual <= std::max(kFewVariables, 2 * own);
 }
 
-/// Older versions read these by position, so all are given, in the manual's order.
+/// Older versions read these by position, so all are given, in the manual's order. Perturbing the
+/// objective costs digits, but helps if the best points are unbounded.
 std::string parameters(const RunSettings& settings) {
   return fmt::format(
       "axtol={0}\natytol={0}\nobjtol={0}\npinftol=1e10\ndinftol=1e10\nmaxiter={1}\n"
       "minstepfrac={2}\nmaxstepfrac={3}\nminstepp=1e-8\nminstepd=1e-8\nusexzgap=1\ntweakgap=0\n"
       "affine=0\nprintlevel=1\nperturbobj={4}\nfastmode=0\n",
       settings.tolerance, settings.max_iterations, settings.cautious ? 0.7 : 0.9,
-      settings.cautious ? 0.85 : 0.97, settings.cautious ? 0 : 1);
+      settings.cautious ? 0.85 : 0.97, settings.cautious ? 1 : 0);
 }
 
 Status status_of(int exit_code) {

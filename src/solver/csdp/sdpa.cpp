@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstdlib>
 #include <iterator>
-#include <sstream>
+#include <string_view>
 
 #include "cones/geometry.hpp"
-#include "solver/outside.hpp"
 
 namespace vericone::solver {
 namespace {
@@ -18,13 +18,27 @@ constexpr std::int64_t kPiece = 24;
 // The file numbers the slack matrix 1, and the matrix of multipliers 2.
 constexpr int kMultipliers = 2;
 
-bool read_number(std::istream& in, double& value) {
-  std::string word;
-  if (!(in >> word)) return false;
-  const std::optional<double> number = parse_number(word);
-  value = number.value_or(0);
-  return number.has_value();
-}
+/// The numbers of a solution file, of which there can be millions.
+class NumberReader {
+ public:
+  explicit NumberReader(std::string_view text) : rest_(text) {}
+
+  bool is_done() {
+    while (!rest_.empty() && rest_.front() <= ' ') rest_.remove_prefix(1);
+    return rest_.empty();
+  }
+
+  template <class Number>
+  bool read(Number& value) {
+    if (is_done()) return false;
+    const auto [end, failure] = std::from_chars(rest_.begin(), rest_.end(), value);
+    rest_ = {end, rest_.end()};
+    return failure == std::errc{};
+  }
+
+ private:
+  std::string_view rest_;
+};
 
 }  // namespace
 
@@ -103,10 +117,10 @@ std::string MatrixInequality::text() const {
 }
 
 std::optional<Iterate> MatrixInequality::read_solution(const std::string& text) const {
-  std::istringstream in(text);
+  NumberReader in(text);
   Iterate iterate{.x = cones::Vector(variables_), .z = cones::Vector(program_.h.size())};
   for (double& value : iterate.x) {
-    if (!read_number(in, value)) return std::nullopt;
+    if (!in.read(value)) return std::nullopt;
   }
   iterate.x.resize(program_.c.size());
 
@@ -118,15 +132,16 @@ std::optional<Iterate> MatrixInequality::read_solution(const std::string& text) 
     return blocks[term.block]
                  [sides_[term.block] < 0 ? term.i : cones::triangle_index(term.i, term.j)];
   };
-  for (int matrix = 0; in >> matrix;) {
+  for (int matrix = 0; !in.is_done();) {
     Term at;
-    if (!(in >> at.block >> at.j >> at.i) || !read_number(in, at.factor)) return std::nullopt;
+    if (!in.read(matrix) || !in.read(at.block) || !in.read(at.j) || !in.read(at.i) ||
+        !in.read(at.factor))
+      return std::nullopt;
     if (at.block < 1 || at.block > std::ssize(sides_) || at.j < 1 || at.j > at.i ||
         at.i > std::abs(sides_[at.block - 1]))
       return std::nullopt;
     if (matrix == kMultipliers) entry({at.block - 1, at.i - 1, at.j - 1}) = at.factor;
   }
-  if (!in.eof()) return std::nullopt;
   for (const Term& term : row_terms_)
     iterate.z[term.source] += term.factor * entry(term) * (term.i == term.j ? 1 : 2);
   return iterate;

@@ -45,7 +45,7 @@ void check_log(const std::string& log) {
     throw Error(
         ErrorKind::Environment, "mosek has no valid licence", {},
         {line, "put the licence in ~/mosek/mosek.lic, or set MOSEKLM_LICENSE_FILE to its full path",
-         "the default solver, clarabel, needs none"});
+         "the other solvers need none"});
   }
 }
 

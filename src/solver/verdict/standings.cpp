@@ -77,6 +77,7 @@ void Standings::try_mixtures(Verdict& other) {
   for (const auto& [primal, dual] : {std::pair{&best_, &other}, {&other, &best_}}) {
     if (!dual->has_bound()) continue;
     Verdict mixed = judge_.judge_point(primal->point.x, dual->multipliers.z);
+    mixed.solver = primal->solver;
     for (Verdict* rival : {&best_, &other, &witness_}) cross_examine(mixed, *rival);
     if (mixed.merit != Merit::Accurate) continue;
     best_ = std::move(mixed);
@@ -86,9 +87,10 @@ void Standings::try_mixtures(Verdict& other) {
 
 bool Standings::enter(Verdict latest) {
   constexpr double kClearGain = 10;
+  constexpr double kRunaway = 1e20;
   const bool is_first = ++runs_ == 1;
   unconfirmed_claims_ += latest.merit == Merit::UnconfirmedCertificate ? 1 : 0;
-  ran_away_ = ran_away_ || judge_.has_run_away(latest.point);
+  ran_away_ = ran_away_ || judge_.lies_beyond(latest.point, kRunaway);
   if (latest.has_point() && best_.escapes) {
     latest.escapes = true;
     judge_.grade(latest);
@@ -194,7 +196,8 @@ ConeSolution Standings::solution(const std::optional<std::string>& limit) const 
                         .accurate = best_.merit == Merit::Accurate,
                         .x = best_.point.x,
                         .sizes = best_.point.sizes,
-                        .escapes = best_.escapes};
+                        .escapes = best_.escapes,
+                        .solver = best_.solver};
   const auto give_up = [&solution](Outcome outcome, std::string detail) {
     solution.outcome = outcome;
     solution.detail = std::move(detail);

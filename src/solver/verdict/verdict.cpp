@@ -5,7 +5,8 @@
 #include <utility>
 
 #include "cones/geometry.hpp"
-#include "solver/clarabel/squares.hpp"
+#include "solver/choice/shape.hpp"
+#include "solver/forms/squares.hpp"
 #include "solver/verdict/certificate.hpp"
 
 namespace vericone::solver {
@@ -26,30 +27,18 @@ void raise_dual_matrices(const cones::ConeProgram& program, cones::Vector& z) {
   });
 }
 
-bool curves_only_by_squares(const cones::ConeProgram& program) {
-  const auto curved = program.cones.size() - std::ranges::count_if(program.cones, cones::is_linear);
-  if (curved == 0) return true;
-  std::vector<std::int32_t> uses(program.c.size());
-  for (const std::int32_t column : program.g.columns) ++uses[column];
-  return find_squares(program, uses).size() == curved;
-}
-
 }  // namespace
 
 bool Judge::is_polyhedral() const {
-  if (!is_polyhedral_) is_polyhedral_ = curves_only_by_squares(program_);
+  if (!is_polyhedral_) is_polyhedral_ = squares_if_polyhedral(program_).has_value();
   return *is_polyhedral_;
 }
 
-bool Judge::is_small() const {
-  constexpr std::size_t kFewNonzeros = 2000;
-  return program_.g.values.size() + program_.p.values.size() <= kFewNonzeros;
-}
+bool Judge::is_small() const { return solver::is_small(program_); }
 
-bool Judge::has_run_away(const Point& point) const {
-  constexpr double kRunaway = 1e20;
+bool Judge::lies_beyond(const Point& point, double factor) const {
   for (std::size_t j = 0; j < point.x.size(); ++j) {
-    if (std::abs(point.x[j]) > kRunaway * sizes_[j]) return true;
+    if (std::abs(point.x[j]) > factor * sizes_[j]) return true;
   }
   return false;
 }
@@ -68,7 +57,8 @@ std::optional<cones::Vector> Judge::certificate_of_relaxation(cones::Vector z,
     const Scaling scaling = std::ranges::count(sizes_, 1.0) == std::ssize(sizes_)
                                 ? plain_scaling(relaxed)
                                 : scaling_for(relaxed, sizes_);
-    Run run = runner_.run(relaxed, scaling, {.decompose = decompose});
+    Run run = runner_.run(runner_.lineup(relaxed, {}).front(), relaxed, scaling,
+                          {.decompose = decompose});
     if (run.status != Status::PrimalInfeasible) break;
     z = std::move(run.last.z);
     if (auto confirmed = confirm_infeasibility(program_, z)) return confirmed;

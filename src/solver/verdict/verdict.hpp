@@ -11,6 +11,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "solver/runner.hpp"
 #include "solver/solution.hpp"
@@ -30,6 +31,7 @@ struct Verdict {
   Outcome outcome = Outcome::Failed;
   Merit merit = Merit::Nothing;
   Status ending = Status::Broken;
+  std::string_view solver;
   /// Of the last iterate, if it was finite and no certificate.
   Point point;
   Multipliers multipliers;
@@ -54,7 +56,8 @@ class Judge {
   /// Whether its only curved cones are squares in the objective.
   bool is_polyhedral() const;
 
-  bool has_run_away(const Point& point) const;
+  /// Whether some variable is more than `factor` times the size that the data suggest.
+  bool lies_beyond(const Point& point, double factor) const;
 
   /// Confirming a certificate may take further runs.
   Verdict judge(const Run& run, const RunSettings& settings) const;

@@ -1,23 +1,23 @@
-//! One C function that runs Clarabel once. `abi.hpp` declares the same types for C++.
+//! A C function that runs Clarabel once. `abi.hpp` declares the same types for C++.
 
 // Clarabel names a field τ.
 #![allow(mixed_script_confusables)]
 
+mod kept;
 mod memory;
 mod overtime;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, Once};
+use std::sync::{Arc, Mutex, Once, OnceLock};
 
 use clarabel::algebra::CscMatrix;
 use clarabel::io::ConfigurablePrintTarget;
 use clarabel::solver::traits::Solution;
-use clarabel::solver::{
-    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT,
-};
+use clarabel::solver::{DefaultInfo, DefaultSettings, IPSolver, SolverStatus, SupportedConeT};
 
+use kept::{Data, Kept};
 use overtime::Overtime;
 
 #[repr(C)]
@@ -73,6 +73,12 @@ pub struct Settings {
     verbose: bool,
     equilibrate: bool,
     decompose: bool,
+    /// Refine each linear system's solution.
+    refine: bool,
+    /// Go on past the tolerance, while that is cheap.
+    overtime: bool,
+    /// Factor column by column, however dense the factor is.
+    simplicial: bool,
     should_stop: extern "C" fn() -> bool,
 }
 
@@ -96,8 +102,8 @@ pub enum Status {
 pub struct Report {
     status: Status,
     iterations: u32,
-    /// The largest of the relative gap and the two relative residuals.
-    residual: f64,
+    /// A kept solver took the new data.
+    was_warm: bool,
     /// The last iterate is (x, s, z) / tau. This is 1 unless they hold a certificate.
     tau: f64,
 }
@@ -133,6 +139,12 @@ fn supported_cone(cone: &Cone) -> SupportedConeT<f64> {
     }
 }
 
+/// A forked process inherits the pool of threads, but none of its threads. 0 asks for all cores.
+fn max_threads() -> u32 {
+    static OWNER: OnceLock<u32> = OnceLock::new();
+    u32::from(*OWNER.get_or_init(std::process::id) != std::process::id())
+}
+
 fn clarabel_settings(settings: &Settings) -> DefaultSettings<f64> {
     DefaultSettings {
         verbose: settings.verbose,
@@ -145,6 +157,9 @@ fn clarabel_settings(settings: &Settings) -> DefaultSettings<f64> {
         tol_infeas_rel: settings.infeasibility_tolerance,
         max_step_fraction: settings.step_fraction,
         static_regularization_constant: settings.regularization,
+        iterative_refinement_enable: settings.refine,
+        direct_solve_method: if settings.simplicial { "qdldl" } else { "auto" }.into(),
+        max_threads: max_threads(),
         equilibrate_enable: settings.equilibrate,
         chordal_decomposition_enable: settings.decompose,
         // All it does is drop infinite bounds, and every bound here is finite.
@@ -172,6 +187,7 @@ fn summarize(status: SolverStatus) -> Status {
 struct Task {
     problem: *const Problem,
     settings: *const Settings,
+    kept: *mut Option<Box<Kept>>,
     x: *mut f64,
     s: *mut f64,
     z: *mut f64,
@@ -187,17 +203,23 @@ impl Task {
     ) -> Option<Report> {
         let problem = &*self.problem;
         let cones = view(problem.cones, problem.cone_count);
-        let mut solver = DefaultSolver::new(
-            &matrix(&problem.p, problem.variables, problem.variables)?,
-            view(problem.q, problem.variables),
-            &matrix(&problem.a, problem.rows, problem.variables)?,
-            view(problem.b, problem.rows),
-            &cones.iter().map(supported_cone).collect::<Vec<_>>(),
-            clarabel_settings(&*self.settings),
-        )
-        .ok()?;
+        let data = Data {
+            p: matrix(&problem.p, problem.variables, problem.variables)?,
+            q: view(problem.q, problem.variables),
+            a: matrix(&problem.a, problem.rows, problem.variables)?,
+            b: view(problem.b, problem.rows),
+            cones: cones.iter().map(supported_cone).collect(),
+        };
+        let settings = clarabel_settings(&*self.settings);
+        let updated = (*self.kept)
+            .take()
+            .and_then(|kept| kept.updated(&data, &settings));
+        let was_warm = updated.is_some();
+        let mut kept = updated.or_else(|| Kept::new(data, settings))?;
+        let solver = &mut kept.solver;
         solver.print_to_stream(Box::new(std::io::stderr()));
-        let overtime = Overtime::new((*self.settings).tolerance, (*self.settings).gap_tolerance);
+        let asked = &*self.settings;
+        let overtime = Overtime::new(asked.tolerance, asked.gap_tolerance, asked.overtime);
         let overtime = Arc::new(Mutex::new(overtime));
         let watched = overtime.clone();
         solver.set_termination_callback(move |info: &DefaultInfo<f64>| {
@@ -224,7 +246,7 @@ impl Task {
         copy(&solver.solution.s[..problem.rows], self.s);
         copy(&solver.solution.z[..problem.rows], self.z);
         let info = &solver.info;
-        Some(Report {
+        let report = Report {
             status: if overtime.converged {
                 Status::Solved
             } else if overtime.stalled {
@@ -237,9 +259,11 @@ impl Task {
                 summarize(info.status)
             },
             iterations: info.iterations,
-            residual: info.gap_rel.max(info.res_primal).max(info.res_dual),
+            was_warm,
             tau: solver.variables.τ,
-        })
+        };
+        *self.kept = kept.is_worth_keeping().then_some(kept);
+        Some(report)
     }
 
     unsafe fn report(
@@ -251,7 +275,8 @@ impl Task {
     }
 }
 
-/// Solves `problem` and writes the last iterate, unless the status is `Broken`.
+/// Solves `problem` and writes the last iterate, unless the status is `Broken`. It uses the solver
+/// in `kept` if that suits, and may leave one there.
 ///
 /// # Safety
 /// The arrays of `problem` must have the lengths it states. `x` must have room for one number a
@@ -260,6 +285,7 @@ impl Task {
 pub unsafe extern "C" fn vericone_clarabel_solve(
     problem: &Problem,
     settings: &Settings,
+    kept: &mut Option<Box<Kept>>,
     x: *mut f64,
     s: *mut f64,
     z: *mut f64,
@@ -274,6 +300,7 @@ pub unsafe extern "C" fn vericone_clarabel_solve(
     let task = Task {
         problem,
         settings,
+        kept,
         x,
         s,
         z,
@@ -293,4 +320,10 @@ pub unsafe extern "C" fn vericone_clarabel_solve(
         status: Status::OutOfMemory,
         ..Report::default()
     })
+}
+
+/// Frees a solver that `vericone_clarabel_solve` left.
+#[no_mangle]
+pub extern "C" fn vericone_clarabel_forget(kept: Option<Box<Kept>>) {
+    drop(kept);
 }

@@ -1,13 +1,11 @@
 //! When to stop a run that converges.
 //!
 //! A solver is blind to whatever lies below its residual: at 1e-9, the bounds 1e9 + 1 ≤ x ≤ 1e9
-//! seem to hold. Near the end an iteration often gains two digits, so a run that has met a fine
-//! tolerance goes on for as long as that is cheap.
+//! seem to hold. Near the end an iteration often gains two digits, so a run that has met its
+//! tolerance may go on for as long as that is cheap.
 
 use clarabel::solver::DefaultInfo;
 
-/// A looser tolerance asks for a quick answer, and gets no overtime.
-const FINE_TOLERANCE: f64 = 1e-9;
 const NEAR_ROUNDING: f64 = 1e-13;
 const LEAST_GAIN: f64 = 3.0;
 const MOST_OVERTIME: u32 = 3;
@@ -20,6 +18,7 @@ const DIVERGED: f64 = 1e20;
 pub struct Overtime {
     tolerance: f64,
     gap_tolerance: f64,
+    is_allowed: bool,
     /// The errors of the last two iterates.
     previous: f64,
     latest: f64,
@@ -32,10 +31,11 @@ pub struct Overtime {
 }
 
 impl Overtime {
-    pub fn new(tolerance: f64, gap_tolerance: f64) -> Self {
+    pub fn new(tolerance: f64, gap_tolerance: f64, is_allowed: bool) -> Self {
         Self {
             tolerance,
             gap_tolerance,
+            is_allowed,
             previous: f64::INFINITY,
             latest: f64::INFINITY,
             best: f64::INFINITY,
@@ -65,7 +65,7 @@ impl Overtime {
         }
         if self.latest < self.tolerance {
             self.converged = true;
-            return self.tolerance > FINE_TOLERANCE || self.latest < NEAR_ROUNDING;
+            return !self.is_allowed || self.latest < NEAR_ROUNDING;
         }
         let is_idle = is_point && gap < self.tolerance && self.latest > 0.9 * self.best;
         self.idle = if is_idle { self.idle + 1 } else { 0 };

@@ -1,10 +1,12 @@
-#include "solver/clarabel/squares.hpp"
+#include "solver/forms/squares.hpp"
 
 #include <cblas.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/interrupt.hpp"
+#include "cones/geometry.hpp"
 
 namespace vericone::solver {
 
@@ -29,27 +31,49 @@ std::vector<Square> find_squares(const cones::ConeProgram& program,
   return squares;
 }
 
-Gram gram_if_smaller(const cones::ConeProgram& program, const Square& square) {
+std::optional<std::vector<Square>> squares_if_polyhedral(const cones::ConeProgram& program) {
+  const auto curved = program.cones.size() - std::ranges::count_if(program.cones, cones::is_linear);
+  if (curved == 0) return std::vector<Square>();
+  const auto is_rotated = [](const cones::Cone& cone) {
+    return cone.kind == cones::ConeKind::Rotated;
+  };
+  if (std::cmp_less(std::ranges::count_if(program.cones, is_rotated), curved)) return std::nullopt;
+  std::vector<std::int32_t> uses(program.c.size());
+  for (const std::int32_t column : program.g.columns) ++uses[column];
+  std::vector<Square> squares = find_squares(program, uses);
+  return squares.size() == curved ? std::optional(std::move(squares)) : std::nullopt;
+}
+
+std::vector<std::int64_t> gram_columns(const cones::ConeProgram& program, const Square& square) {
   // Squaring loses digits, which only a large saving is worth.
-  constexpr std::int64_t kManyNonzeros = 50'000;
+  constexpr std::int64_t kManyNonzeros = 10'000;
   constexpr std::int64_t kLeastDensity = 10;
-  constexpr std::int64_t kRowsAtOnce = 256;
   const cones::SparseRows& g = program.g;
   const std::int64_t from = g.starts[square.first_term];
   const std::int64_t nonzeros = g.starts[square.end] - from;
   if (nonzeros < kManyNonzeros) return {};
 
-  std::vector<std::int32_t> places(program.c.size());
-  for (const std::int64_t column : std::span(g.columns).subspan(from, nonzeros)) places[column] = 1;
-  Gram gram;
-  for (std::int64_t column = 0; column < std::ssize(places); ++column) {
-    if (places[column] == 0) continue;
-    places[column] = static_cast<std::int32_t>(gram.columns.size());
-    gram.columns.push_back(column);
+  std::vector<char> is_used(program.c.size());
+  for (const std::int64_t column : std::span(g.columns).subspan(from, nonzeros))
+    is_used[column] = 1;
+  std::vector<std::int64_t> columns;
+  for (std::int64_t column = 0; column < std::ssize(is_used); ++column) {
+    if (is_used[column] != 0) columns.push_back(column);
   }
-  const std::int64_t width = std::ssize(gram.columns);
+  const std::int64_t width = std::ssize(columns);
   const std::int64_t rows = square.end - square.first_term;
   if (width * width > 2 * nonzeros || rows * width > kLeastDensity * nonzeros) return {};
+  return columns;
+}
+
+Gram gram_if_smaller(const cones::ConeProgram& program, const Square& square) {
+  constexpr std::int64_t kRowsAtOnce = 256;
+  const cones::SparseRows& g = program.g;
+  Gram gram{.columns = gram_columns(program, square)};
+  if (gram.columns.empty()) return {};
+  const std::int64_t width = std::ssize(gram.columns);
+  std::vector<std::int32_t> places(program.c.size());
+  for (std::int32_t place = 0; place < width; ++place) places[gram.columns[place]] = place;
 
   gram.upper.resize(width * width);
   cones::Vector block;

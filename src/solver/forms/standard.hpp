@@ -1,4 +1,5 @@
-// A cone program as Clarabel takes it: minimize ½xᵀPx + qᵀx subject to Ax + s = b, s in the cones.
+// The standard form of Clarabel and SCS: minimize ½xᵀPx + qᵀx subject to Ax + s = b, s in the
+// cones.
 //
 // With T the map from our rows to its rows, A = −TG and b = Th; its slacks come back through T⁻¹
 // and its multipliers through Tᵀ. Squares move to P. The answer is always lifted to the cone
@@ -7,17 +8,17 @@
 
 #include <vector>
 
-#include "base/memory.hpp"
 #include "solver/clarabel/abi.hpp"
-#include "solver/clarabel/squares.hpp"
+#include "solver/forms/columns.hpp"
+#include "solver/forms/squares.hpp"
 #include "solver/iterate.hpp"
 
 namespace vericone::solver {
 
-class ClarabelForm {
+class StandardForm {
  public:
   /// `program` must outlive it. The objective is divided by `objective_unit`.
-  ClarabelForm(const cones::ConeProgram& program, double objective_unit, bool quadratic);
+  StandardForm(const cones::ConeProgram& program, double objective_unit, bool quadratic);
 
   /// Points into this object.
   abi::Problem problem() const;
@@ -43,18 +44,6 @@ class ClarabelForm {
     std::int64_t end;
   };
 
-  /// Compressed sparse columns.
-  struct Matrix {
-    std::vector<std::int64_t> starts;
-    Uninitialized<std::int32_t> rows;
-    Uninitialized<double> values;
-
-    /// `for_each_entry` calls its argument with each row, column and value, with the rows of
-    /// each column rising.
-    template <class Entries>
-    void fill(std::size_t width, const Entries& for_each_entry);
-  };
-
   void add_stretch(Treatment treatment, std::int64_t first, std::int64_t end);
   void add_cone(const cones::Cone& cone, std::int64_t first);
   void add_square(const Square& square);
@@ -73,9 +62,9 @@ class ClarabelForm {
   cones::Vector diagonal_;  ///< of P; empty if there is no square
   Gram gram_;               ///< the rest of P, from at most one square, weighted
 
-  Matrix p_;  ///< its upper triangle
+  SparseColumns p_;  ///< its upper triangle
   cones::Vector q_;
-  Matrix a_;
+  SparseColumns a_;
   cones::Vector b_;
   std::vector<abi::Cone> cones_;
 };

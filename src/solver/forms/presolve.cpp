@@ -1,4 +1,4 @@
-#include "solver/csdp/presolve.hpp"
+#include "solver/forms/presolve.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "cones/geometry.hpp"
-#include "solver/csdp/elimination.hpp"
+#include "solver/forms/elimination.hpp"
 
 namespace vericone::solver {
 namespace {
@@ -35,14 +35,19 @@ bool is_negative_beyond_noise(const cones::Vector& weights, const cones::Vector&
   return cones::dot(weights, values) < -kDisagreement * magnitude;
 }
 
-/// Adds the program's equalities. If they contradict each other, returns the certificate.
-std::optional<cones::Vector> add_equalities(const cones::ConeProgram& program,
+bool is_short(const cones::SparseRows& g, std::int64_t row, std::int64_t longest) {
+  return g.starts[row + 1] - g.starts[row] <= longest;
+}
+
+/// Adds the program's short equalities. If they contradict each other, returns the certificate.
+std::optional<cones::Vector> add_equalities(const cones::ConeProgram& program, std::int64_t longest,
                                             Elimination& equations) {
   Indices rows;
   std::int64_t first = 0;
   for (const cones::Cone& cone : program.cones) {
-    for (std::int64_t k = 0; cone.kind == cones::ConeKind::Zero && k < cone.rows; ++k)
-      rows.push_back(first + k);
+    for (std::int64_t k = 0; cone.kind == cones::ConeKind::Zero && k < cone.rows; ++k) {
+      if (is_short(program.g, first + k, longest)) rows.push_back(first + k);
+    }
     first += cone.rows;
   }
   sort_by_length(program.g, rows);
@@ -119,9 +124,9 @@ Run through_dual(const cones::ConeProgram& program, const Next& next) {
   return run;
 }
 
-Run without_equalities(const cones::ConeProgram& program, const Next& next) {
+Run without_equalities(const cones::ConeProgram& program, const Next& next, std::int64_t longest) {
   Elimination equations(program);
-  if (std::optional<cones::Vector> z = add_equalities(program, equations)) {
+  if (std::optional<cones::Vector> z = add_equalities(program, longest, equations)) {
     return {.status = Status::PrimalInfeasible,
             .last = {.x = cones::Vector(program.c.size()), .z = std::move(*z)}};
   }
@@ -132,10 +137,9 @@ Run without_equalities(const cones::ConeProgram& program, const Next& next) {
   Indices origins;
   std::int64_t first = 0;
   for (const cones::Cone& cone : program.cones) {
-    const cones::Cone part =
-        cone.kind == cones::ConeKind::Nonnegative ? cones::Cone{cone.kind, 1} : cone;
+    const cones::Cone part = cones::is_linear(cone) ? cones::Cone{cone.kind, 1} : cone;
     for (const auto end = first + cone.rows; first < end; first += part.rows) {
-      if (cone.kind != cones::ConeKind::Zero)
+      if (cone.kind != cones::ConeKind::Zero || !is_short(program.g, first, longest))
         substitute(program, part, first, equations, smaller, origins);
     }
   }

@@ -1,4 +1,4 @@
-#include "solver/csdp/elimination.hpp"
+#include "solver/forms/elimination.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,9 @@
-#include "solver/clarabel/form.hpp"
+#include "solver/forms/standard.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
 #include <numbers>
-#include <numeric>
 
 #include "cones/geometry.hpp"
 
@@ -53,7 +52,7 @@ double row_at(const cones::ConeProgram& program, std::int64_t row, const cones::
 
 }  // namespace
 
-ClarabelForm::ClarabelForm(const cones::ConeProgram& program, double objective_unit, bool quadratic)
+StandardForm::StandardForm(const cones::ConeProgram& program, double objective_unit, bool quadratic)
     : program_(program),
       objective_unit_(objective_unit),
       columns_(zeros<std::int32_t>(program.c.size())) {
@@ -90,7 +89,7 @@ ClarabelForm::ClarabelForm(const cones::ConeProgram& program, double objective_u
   a_.fill(q_.size(), [this](const auto& visit) { for_each_entry_of_a(visit); });
 }
 
-void ClarabelForm::add_stretch(Treatment treatment, std::int64_t first, std::int64_t end) {
+void StandardForm::add_stretch(Treatment treatment, std::int64_t first, std::int64_t end) {
   const bool may_join = treatment != Treatment::Reflected && treatment != Treatment::Triangle;
   if (may_join && !stretches_.empty() && stretches_.back().treatment == treatment) {
     stretches_.back().end = end;
@@ -99,7 +98,7 @@ void ClarabelForm::add_stretch(Treatment treatment, std::int64_t first, std::int
   }
 }
 
-void ClarabelForm::add_cone(const cones::Cone& cone, std::int64_t first) {
+void StandardForm::add_cone(const cones::Cone& cone, std::int64_t first) {
   const cones::Vector& h = program_.h;
   const std::int64_t end = first + cone.rows;
   cones_.push_back(describe(cone));
@@ -117,7 +116,7 @@ void ClarabelForm::add_cone(const cones::Cone& cone, std::int64_t first) {
   add_stretch(Treatment::Copied, first, end);
 }
 
-void ClarabelForm::add_square(const Square& square) {
+void StandardForm::add_square(const Square& square) {
   const cones::SparseRows& g = program_.g;
   const double weight = square.weight / objective_unit_;
   add_stretch(Treatment::InObjective, square.first_term - 2, square.first_term);
@@ -150,7 +149,7 @@ void ClarabelForm::add_square(const Square& square) {
 }
 
 template <class Visit>
-void ClarabelForm::for_each_entry_of_p(const Visit& visit) const {
+void StandardForm::for_each_entry_of_p(const Visit& visit) const {
   const cones::SparseRows& p = program_.p;
   for (std::int64_t i = 0; i < cones::count_rows(p); ++i) {
     for (auto k = p.starts[i]; k < p.starts[i + 1]; ++k) {
@@ -169,7 +168,7 @@ void ClarabelForm::for_each_entry_of_p(const Visit& visit) const {
 }
 
 template <class Visit>
-void ClarabelForm::for_each_entry_of_a(const Visit& visit) const {
+void StandardForm::for_each_entry_of_a(const Visit& visit) const {
   const cones::SparseRows& g = program_.g;
   std::int64_t written = 0;
   std::int64_t new_column = first_new_column_;
@@ -197,30 +196,12 @@ void ClarabelForm::for_each_entry_of_a(const Visit& visit) const {
   }
 }
 
-// One pass counts each column's entries and a second puts them in place, so nothing is sorted.
-template <class Entries>
-void ClarabelForm::Matrix::fill(std::size_t width, const Entries& for_each_entry) {
-  // Column j is counted two places on and filled from one place on, which leaves its start at j.
-  starts = zeros<std::int64_t>(width + 2);
-  std::int64_t* const next = starts.data() + 1;
-  for_each_entry([next](std::int64_t, std::int64_t column, double) { ++next[column + 1]; });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  rows = Uninitialized<std::int32_t>(starts.back());
-  values = Uninitialized<double>(starts.back());
-  for_each_entry([next, to_rows = rows.data(), to_values = values.data()](
-                     std::int64_t row, std::int64_t column, double value) {
-    const std::int64_t place = next[column]++;
-    to_rows[place] = static_cast<std::int32_t>(row);
-    to_values[place] = value;
-  });
-}
-
-abi::Problem ClarabelForm::problem() const {
+abi::Problem StandardForm::problem() const {
   return {.variables = q_.size(),
           .rows = b_.size(),
-          .p = {p_.starts.data(), p_.rows.data(), p_.values.data()},
+          .p = p_.view(),
           .q = q_.data(),
-          .a = {a_.starts.data(), a_.rows.data(), a_.values.data()},
+          .a = a_.view(),
           .b = b_.data(),
           .cone_count = cones_.size(),
           .cones = cones_.data()};
@@ -228,7 +209,7 @@ abi::Problem ClarabelForm::problem() const {
 
 // The bound is made tight, and the multipliers are κ(w, ‖ρ‖²/2w, −ρ) with ρ near r. The gap that
 // this adds, ½κ‖r − ρ‖², is of the second order.
-void ClarabelForm::lift_square(const Square& square, Iterate& lifted) const {
+void StandardForm::lift_square(const Square& square, Iterate& lifted) const {
   auto& [x, s, z] = lifted;
   const double w = program_.h[square.constant_row];
   double terms = 0;
@@ -248,7 +229,7 @@ void ClarabelForm::lift_square(const Square& square, Iterate& lifted) const {
       (s[square.bound_row] - program_.h[square.bound_row]) / program_.g.values[k];
 }
 
-Iterate ClarabelForm::lift(const Iterate& found, bool is_certificate) const {
+Iterate StandardForm::lift(const Iterate& found, bool is_certificate) const {
   Iterate lifted{cones::Vector(columns_.size()), cones::Vector(program_.h.size()),
                  cones::Vector(program_.h.size())};
   for (std::size_t j = 0; j < columns_.size(); ++j)

@@ -4,6 +4,7 @@
 // ½κ‖r‖² and a constant. Clarabel takes half as many iterations with such terms in its objective.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "cones/sparse.hpp"
@@ -23,6 +24,9 @@ struct Square {
 std::vector<Square> find_squares(const cones::ConeProgram& program,
                                  const std::vector<std::int32_t>& uses);
 
+/// Nothing, if some curved cone is no square.
+std::optional<std::vector<Square>> squares_if_polyhedral(const cones::ConeProgram& program);
+
 /// RᵀR for the rows of a square, on the columns that they use.
 struct Gram {
   std::vector<std::int64_t> columns;  ///< rising
@@ -32,5 +36,7 @@ struct Gram {
 /// Empty unless the rows are many, dense, and at least half as many as their columns. Then the
 /// solver would in effect form this product at each iteration.
 Gram gram_if_smaller(const cones::ConeProgram& program, const Square& square);
+/// Its columns alone.
+std::vector<std::int64_t> gram_columns(const cones::ConeProgram& program, const Square& square);
 
 }  // namespace vericone::solver

@@ -81,11 +81,10 @@ RunSettings Attempts::settings_for(Approach approach, bool cautious) {
       .warm_start = runs_ == 0 ? request_.warm_start : nullptr};
   if (solver_.method != Method::FirstOrder) return settings;
   // Each digit costs it as much as the last, so it goes on from where it was, a few at a time.
-  constexpr double kFirstTolerance = 1e-7;
+  constexpr double kFirstTolerance = 3e-8;
   constexpr double kTightening = 0.1;
   const double first = tolerance == kDefaultTolerance ? kFirstTolerance : tolerance;
   return {.tolerance = std::max(first * std::pow(kTightening, runs_), kTightestTolerance),
-
           .warm_start = request_.warm_start != nullptr ? request_.warm_start : &own_start_};
 }
 

@@ -92,10 +92,13 @@ std::int64_t bounded_dense_variables(const cones::ConeProgram& program) {
 // It splits a sparse cone into cliques, which at best hold only the entries that are filled.
 double seconds_for_clarabel(const cones::ConeProgram& program) {
   constexpr double kPassesOverEntries = 10;
+  constexpr std::int64_t kLeastSparsity = 2;  // for the cliques to be worth anything
   double step = kPassesOverEntries * kSparseOperation * count_entries(program);
   for (const MatrixCone& matrix : matrix_cones(program)) {
     if (matrix.filled > kMostTriangleEntries) return INFINITY;
-    step += kDenseOperation * cube(matrix.filled) / 3 + kSparseOperation * squared(matrix.filled);
+    const std::int64_t triangle = cones::triangle_index(matrix.side, 0);
+    const std::int64_t held = triangle <= kLeastSparsity * matrix.filled ? triangle : matrix.filled;
+    step += kDenseOperation * cube(held) / 3 + kSparseOperation * squared(held);
   }
   return kInteriorSteps * step;
 }

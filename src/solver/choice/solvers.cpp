@@ -191,7 +191,7 @@ std::vector<Candidate> Solvers::for_polyhedra(const cones::ConeProgram& program,
 
 std::vector<Candidate> Solvers::for_matrices(const cones::ConeProgram& program,
                                              const Request& request) {
-  constexpr double kHopefulSteps = 200;
+  constexpr double kHopefulSteps = 250;
   // In seconds: what a user will not miss, and what retries may take in all.
   constexpr double kUnnoticed = 0.03;
   constexpr double kPatience = 10;
@@ -214,7 +214,7 @@ std::vector<Candidate> Solvers::for_matrices(const cones::ConeProgram& program,
     const double rival = ranked.empty() ? INFINITY : ranked.front().first;
     Candidate scs = candidate("scs");
     scs.iterations = at_most(rival / step, scs.iterations);
-    if (scs.iterations >= 2 * kHopefulSteps)
+    if (scs.iterations >= kHopefulSteps)
       ranked.emplace(ranked.begin(), kHopefulSteps * step, scs);
   }
   std::vector<Candidate> lineup;

@@ -3,6 +3,8 @@
 # library's sources, by which a run knows that it has read the text that was compiled.
 
 COQC ?= $(shell command -v coqc)
+# Coq 8.19 asks for `%_` in place of `%` in Arguments, which earlier versions cannot read.
+FLAGS := -q -noglob -w -argument-scope-delimiter
 SOURCES := $(sort $(patsubst ./%,%,$(shell find . -name '*.v')))
 
 fingerprint: $(SOURCES:.v=.vo) sources
@@ -10,7 +12,7 @@ fingerprint: $(SOURCES:.v=.vo) sources
 
 %.vo: %.v $(COQC)
 	@rm -f fingerprint
-	$(COQC) -q -noglob -Q . Vericone $<
+	$(COQC) $(FLAGS) -Q . Vericone $<
 
 .depend: $(SOURCES)
 	coqdep -Q . Vericone $^ > $@

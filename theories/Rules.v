@@ -217,7 +217,8 @@ Proof. intros Ha. now apply Rlt_le, Ropp_lt_gt_0_contravar. Qed.
 
 Lemma negative_ratio_sign a b : IZR (Zneg a) / IZR (Zpos b) <= 0.
 Proof.
-  change (- IZR (Zpos a) / IZR (Zpos b) <= 0). rewrite Ropp_div. apply opposite_sign, ratio_sign.
+  change (- IZR (Zpos a) / IZR (Zpos b) <= 0). unfold Rdiv. rewrite <- Ropp_mult_distr_l.
+  apply opposite_sign, ratio_sign.
 Qed.
 
 Definition negative_whole_factor a := fact (IZR (Zneg a) <= 0) (opposite_sign _ (whole_sign a)).

@@ -18,7 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 using Files = std::map<fs::path, std::string>;
 
-Files home_files(const fs::path& project, const fs::path& home) {
+Files home_files(const fs::path& project, const fs::path& home, const std::string& mathcomp) {
   Files files;
   const auto library = vericone::elaborate::load_library(project / "library");
   for (const auto& file : fs::recursive_directory_iterator(project / "library")) {
@@ -30,8 +30,10 @@ Files home_files(const fs::path& project, const fs::path& home) {
   }
   for (const auto& file : fs::recursive_directory_iterator(project / "theories")) {
     if (file.path().extension() != ".v") continue;
-    files[home / "coq" / file.path().lexically_relative(project / "theories")] =
-        vericone::read_text_file(file);
+    // Ring.2.v is Ring.v for MathComp 2.
+    fs::path module = file.path().lexically_relative(project / "theories").replace_extension();
+    if (module.has_extension() && module.extension() != "." + mathcomp) continue;
+    files[home / "coq" / module.replace_extension(".v")] = vericone::read_text_file(file);
   }
   files[home / "coq" / "sources"] = vericone::list_sources(library->sources());
   files[home / "library" / vericone::elaborate::kLibraryIndex] =
@@ -63,11 +65,11 @@ void synchronize(const Files& files, const fs::path& home) {
 
 int main(int argc, char** argv) try {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  if (arguments.size() != 2) {
-    std::fputs("usage: vericone-library PROJECT HOME\n", stderr);
+  if (arguments.size() != 3) {
+    std::fputs("usage: vericone-library PROJECT HOME MATHCOMP_MAJOR_VERSION\n", stderr);
     return 2;
   }
-  synchronize(home_files(arguments[0], arguments[1]), arguments[1]);
+  synchronize(home_files(arguments[0], arguments[1], arguments[2]), arguments[1]);
   return 0;
 } catch (const vericone::Error& error) {
   std::fputs(error.render().c_str(), stderr);

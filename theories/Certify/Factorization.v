@@ -3,7 +3,7 @@
 
 From Coq Require Import Reals Lra Lia List Bool.
 From Bignums Require Import BigQ.
-From Vericone Require Import Arrays Linear.Matrices Linear.Quadratic Linear.LDL.
+From Vericone Require Import Renamed Arrays Linear.Matrices Linear.Quadratic Linear.LDL.
 From Vericone.Certify Require Import Lists Triangles Rationals Numbers Operations.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -166,5 +166,5 @@ Corollary factor_entries n entries M f :
 Proof.
   intros Hsym Hentries. apply (factor_spec n _ M f Hsym), lower_eq.
   rewrite <- map_lower, lower_read; [exact Hentries|].
-  now rewrite <- (map_length real), Hentries, lower_length.
+  now rewrite <- (length_map real), Hentries, lower_length.
 Qed.

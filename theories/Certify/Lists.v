@@ -1,7 +1,7 @@
 (** Sums, dot products and traversals of lists, which the checker uses in place of arrays. *)
 
 From Coq Require Import Reals Lra Lia List.
-From Vericone Require Import Arrays.
+From Vericone Require Import Renamed Arrays.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -99,7 +99,7 @@ Definition remember {A} (missing : A) (n : nat) (f : nat -> A) : nat -> A :=
 Lemma remember_spec {A} (missing : A) n f i : (i < n)%nat -> remember missing n f i = f i.
 Proof.
   intros Hi. unfold remember.
-  now rewrite (nth_indep _ missing (f O)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
+  now rewrite (nth_indep _ missing (f O)), map_nth, seq_nth by now rewrite ?length_map, ?length_seq.
 Qed.
 
 (** [N.of_nat] in strides, since every index of every variable goes through it. *)

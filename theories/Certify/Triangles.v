@@ -1,7 +1,7 @@
 (** The lower triangle of a matrix as a list, row after row, and the way back. *)
 
 From Coq Require Import Reals Lra Lia List.
-From Vericone Require Import Arrays Certify.Lists.
+From Vericone Require Import Renamed Arrays Certify.Lists.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -46,7 +46,7 @@ Fixpoint triangular (n : nat) : nat := match n with O => O | S k => S k + triang
 Lemma lower_length {A} n (M : nat -> nat -> A) : length (lower n M) = triangular n.
 Proof.
   induction n as [|n IH]; [reflexivity|].
-  rewrite lower_succ, app_length, map_length, seq_length, IH. simpl. lia.
+  rewrite lower_succ, length_app, length_map, length_seq, IH. simpl. lia.
 Qed.
 
 Definition read_lower {A} (missing : A) (l : list A) (i j : nat) : A :=

@@ -4,7 +4,7 @@
     through [sum_sorted]: a sum over the entries does not depend on their order. *)
 
 From Coq Require Import Reals Lra Lia List Permutation.
-From Vericone Require Import Arrays.
+From Vericone Require Import Renamed Arrays.
 Local Open Scope R_scope.
 
 Fixpoint insert_entry (a : R) (l : list R) : list R :=
@@ -75,7 +75,7 @@ Proof.
 Qed.
 
 Lemma sorted_length n x : length (sort_entries (entries n x)) = n.
-Proof. rewrite sort_entries_permutation. unfold entries. now rewrite map_length, seq_length. Qed.
+Proof. rewrite sort_entries_permutation. unfold entries. now rewrite length_map, length_seq. Qed.
 
 Theorem sorted_permutation n x : Permutation (entries n (sorted n x)) (entries n x).
 Proof.

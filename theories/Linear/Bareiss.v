@@ -5,7 +5,7 @@
     spares the greatest common divisors. Soundness needs only that each scale is positive. *)
 
 From Coq Require Import Reals Lra Lia List Bool QArith Qreals.
-From Vericone Require Import Arrays.
+From Vericone Require Import Renamed Arrays.
 From Vericone.Linear Require Import Matrices Quadratic LDL.
 Local Open Scope R_scope.
 
@@ -112,7 +112,7 @@ Definition real (rows : Rows) : Matrix := fun i j => Q2R (mirrored rows i j).
 
 Lemma nth_tabulate {T} n (f : nat -> T) i d : (i < n)%nat -> nth i (tabulate n f) d = f i.
 Proof.
-  intros Hi. unfold tabulate. rewrite (nth_indep _ _ (f O)) by now rewrite map_length, seq_length.
+  intros Hi. unfold tabulate. rewrite (nth_indep _ _ (f O)) by now rewrite length_map, length_seq.
   now rewrite map_nth, seq_nth.
 Qed.
 

@@ -1,47 +1,18 @@
 (** MathComp's determinant, on matrices as functions of [nat].
 
-    This is the only file that speaks MathComp's language. It makes [R] a commutative
-    ring and restates the facts that [Linear.Determinant] builds on. Do not import it. *)
+    Only this file and those of [Linear.MathComp] speak MathComp's language. It restates the
+    facts that [Linear.Determinant] builds on. Do not import it. *)
 
-From Coq Require Import Reals ClassicalEpsilon FunctionalExtensionality.
+From Coq Require Import Reals.
 Local Set Warnings "-notation-overridden,-ambiguous-paths".
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat choice fintype bigop.
 From mathcomp Require Import ssralg matrix.
-From Vericone Require Import Arrays Linear.Matrices.
+From Vericone Require Import Arrays Linear.Matrices Linear.MathComp.Ring.
 
 (** MathComp changes these for every file that loads it, however indirectly. *)
 Global Set Bullet Behavior "Strict Subproofs".
 Global Unset Asymmetric Patterns.
 Global Unset SsrOldRewriteGoalsOrder.
-
-Definition R_eqb (x y : R) : bool := is_left (Req_EM_T x y).
-
-Lemma R_eqP : Equality.axiom R_eqb.
-Proof. by move=> x y; rewrite /R_eqb; case: Req_EM_T => Hxy; constructor. Qed.
-
-Canonical R_eqType := EqType R (EqMixin R_eqP).
-
-Definition R_find (P : pred R) (_ : nat) : option R :=
-  let x := epsilon (inhabits R0) P in if P x then Some x else None.
-
-Lemma R_choiceMixin : choiceMixin R.
-Proof.
-  exists R_find.
-  - by move=> P n x; rewrite /R_find; case: ifP => // HP [<-].
-  - by move=> P /(epsilon_spec (inhabits R0)) HP; exists O; rewrite /R_find HP.
-  - by move=> P Q /functional_extensionality ->.
-Qed.
-
-Canonical R_choiceType := ChoiceType R R_choiceMixin.
-
-Canonical R_zmodType :=
-  ZmodType R (ZmodMixin (fun x y z => esym (Rplus_assoc x y z)) Rplus_comm Rplus_0_l Rplus_opp_l).
-
-Canonical R_ringType :=
-  RingType R (ComRingMixin (fun x y z => esym (Rmult_assoc x y z)) Rmult_comm Rmult_1_l
-                           Rmult_plus_distr_r (introN eqP R1_neq_R0)).
-
-Canonical R_comRingType := ComRingType R Rmult_comm.
 
 Local Open Scope ring_scope.
 

@@ -116,6 +116,9 @@ std::string atom_reference(const std::string& name = "");
 /// The arguments that let `coqc` find Vericone's library.
 std::vector<std::string> coq_flags();
 
+/// The `coqc` that Vericone runs, which is one that can load that library.
+std::filesystem::path coqc_program();
+
 /// For a program that is about to end: makes the work of every thread, now and later, throw an
 /// error of kind Interrupted. Safe in a signal handler. `Options::should_stop` stops one call.
 void interrupt();

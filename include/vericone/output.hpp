@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "vericone/certificate.hpp"
+#include "vericone/doctor.hpp"
 #include "vericone/error.hpp"
 #include "vericone/result.hpp"
 
@@ -16,10 +17,14 @@ namespace vericone {
 std::string status_name(const Result& result);
 std::string status_name(const Certificate& certificate);
 
+/// `working`, `absent` or `broken`.
+std::string health_name(Health health);
+
 /// One JSON object on one line.
 std::string to_json(const Result& result);
 std::string to_json(const CheckReport& report);
 std::string to_json(const Certificate& certificate);
+std::string to_json(const std::vector<Finding>& findings);
 std::string to_json(const Error& error);
 /// `{"text": …}`.
 std::string to_json(const std::string& text);

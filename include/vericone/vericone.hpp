@@ -4,6 +4,7 @@
 #include "vericone/array.hpp"
 #include "vericone/certificate.hpp"
 #include "vericone/data.hpp"
+#include "vericone/doctor.hpp"
 #include "vericone/error.hpp"
 #include "vericone/model.hpp"
 #include "vericone/output.hpp"

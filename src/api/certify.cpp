@@ -4,9 +4,9 @@
 #include <regex>
 
 #include "api/contents.hpp"
-#include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
+#include "base/home.hpp"
 #include "certify/findings.hpp"
 #include "coq/run/verdict.hpp"
 
@@ -43,7 +43,7 @@ std::optional<coq::ProofScript> have_checked(certify::Findings& findings,
   while (findings.lower.witness || findings.upper.witness) {
     coq::ProofScript script = certify::write_certificate(findings, environment, parameters);
     try {
-      coq::ProofCheck check(script, api::home_folder());
+      coq::ProofCheck check(script, home_folder());
       result.proof = api::finish_proof(check, environment, options, result.seconds);
       return script;
     } catch (const coq::FailedCheck& failed) {

@@ -3,9 +3,9 @@
 
 #include "api/contents.hpp"
 #include "api/counterparts.hpp"
-#include "api/home.hpp"
 #include "api/proving.hpp"
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "base/interrupt.hpp"
 #include "coq/proofs/script.hpp"
 #include "coq/run/verdict.hpp"
@@ -122,7 +122,7 @@ CheckReport Model::check(const Options& options, bool list_goals) const {
 
   while (options.prove) {
     try {
-      coq::ProofCheck check(coq::write_script(environment, subjects, script), api::home_folder());
+      coq::ProofCheck check(coq::write_script(environment, subjects, script), home_folder());
       const Proof proof = api::finish_proof(check, environment, options, result.seconds);
       if (result.goals.empty()) set_proof(proof, result);
       break;
@@ -146,7 +146,7 @@ CheckReport Model::export_proof(const std::filesystem::path& file, const Options
   const auto counterparts = api::assumed_counterparts(environment, subjects.routes.data(), options);
   const coq::ProofScript script = coq::write_script(environment, subjects);
   if (options.prove) {
-    coq::ProofCheck check(script, api::home_folder());
+    coq::ProofCheck check(script, home_folder());
     set_proof(api::finish_proof(check, environment, options, result.seconds), result);
     result.proof.claim = report::claim_of(subjects.routes[0]);
   }

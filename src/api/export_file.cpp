@@ -6,10 +6,10 @@
 
 #include "api/contents.hpp"
 #include "api/counterparts.hpp"
-#include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "base/interrupt.hpp"
 #include "coq/proofs/script.hpp"
 #include "formats/problems/cbf/write.hpp"
@@ -98,7 +98,7 @@ CheckReport export_as(std::string (*text_of)(const Exported&, std::vector<std::s
   result.seconds.compile = stopwatch.lap();
 
   if (options.prove) {
-    coq::ProofCheck check(coq::write_script(environment, {.routes = {route}}), api::home_folder());
+    coq::ProofCheck check(coq::write_script(environment, {.routes = {route}}), home_folder());
     result.proof = api::finish_proof(check, environment, options, result.seconds);
     result.proof.claim = report::claim_of(route);
     report::list_float_hypotheses(route.statement, result.proof);

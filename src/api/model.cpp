@@ -5,9 +5,10 @@
 #include <algorithm>
 
 #include "api/contents.hpp"
-#include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
+#include "api/standard_library.hpp"
+#include "base/home.hpp"
 #include "base/interrupt.hpp"
 #include "base/text.hpp"
 #include "elaborate/load.hpp"
@@ -93,7 +94,9 @@ std::string atom_reference(const std::string& name) {
   return report::reference(*api::standard_library(), name);
 }
 
-std::vector<std::string> coq_flags() { return coq::coq_flags(api::home_folder()); }
+std::vector<std::string> coq_flags() { return coq::coq_flags(home_folder()); }
+
+std::filesystem::path coqc_program() { return coq::Coq::find(home_folder()).program; }
 
 void interrupt() { request_interrupt(); }
 

@@ -1,7 +1,7 @@
 #include "api/proving.hpp"
 
-#include "api/home.hpp"
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "base/text.hpp"
 #include "coq/proofs/script.hpp"
 #include "report/not_convex.hpp"

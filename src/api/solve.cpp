@@ -6,9 +6,9 @@
 #include "answer/answer.hpp"
 #include "api/contents.hpp"
 #include "api/counterparts.hpp"
-#include "api/home.hpp"
 #include "api/proving.hpp"
 #include "api/session.hpp"
+#include "base/home.hpp"
 #include "base/interrupt.hpp"
 #include "coq/proofs/script.hpp"
 #include "report/claim.hpp"
@@ -53,7 +53,7 @@ Result Model::solve(const Data& data, const Options& options) const {
   if (const auto known = options.prove ? session.proof() : Proof{}) {
     result.proof = *known;
   } else {
-    check.emplace(coq::write_script(environment, {.routes = {route}}), api::home_folder());
+    check.emplace(coq::write_script(environment, {.routes = {route}}), home_folder());
   }
   result.seconds.proof = stopwatch.lap();
 

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "api/contents.hpp"
-#include "api/home.hpp"
+#include "api/standard_library.hpp"
 #include "elaborate/load.hpp"
 
 namespace vericone {

@@ -176,5 +176,19 @@ ChildProcess::Ending ChildProcess::wait(double seconds,
   return ending;
 }
 
+std::string version_printed_by(const fs::path& program, std::vector<std::string> arguments) {
+  constexpr double kSeconds = 20;
+  constexpr const char* kDigits = "0123456789";
+  const TemporaryFolder folder(program.filename().string());
+  ChildProcess child({program, std::move(arguments), folder.path()});
+  std::istringstream words(child.wait(kSeconds).output);
+  for (std::string word; words >> word;) {
+    const std::size_t after_digits = word.find_first_not_of(kDigits);
+    if (after_digits > 0 && after_digits == word.find('.') && word.find('.') != std::string::npos)
+      return word;
+  }
+  return "";
+}
+
 }  // namespace base
 }  // namespace vericone

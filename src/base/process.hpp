@@ -69,5 +69,9 @@ class ChildProcess {
   pid_t child_ = -1;
 };
 
+/// The first number with a dot that the program prints, such as 8.16.1; empty if there is none.
+std::string version_printed_by(const std::filesystem::path& program,
+                               std::vector<std::string> arguments);
+
 }  // namespace base
 }  // namespace vericone

@@ -95,7 +95,9 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   add_command(app, arguments, "atoms", "Print the reference of atoms and functions")
       ->add_option("NAME", arguments.file, "Only this one");
   add_command(app, arguments, "coq-flags",
-              "Print the arguments that let coqc find Vericone's library");
+              "Print the arguments that let coqc find Vericone's library")
+      ->add_flag("--with-coqc", arguments.with_coqc, "Put the coqc that Vericone uses before them");
+  add_command(app, arguments, "doctor", "Check this installation, and say how to mend it");
 
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
@@ -107,8 +109,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   } catch (const CLI::ParseError& error) {
     const auto chosen = app.get_subcommands();
     throw Error(ErrorKind::Input, error.what(), {},
-                {chosen.empty() ? "the commands are solve, certify, check, show, export, atoms and "
-                                  "coq-flags; see `vericone --help`"
+                {chosen.empty() ? "the commands are solve, certify, check, show, export, atoms, "
+"coq-flags and doctor; see `vericone --help`"
                                 : "see `vericone " + chosen[0]->get_name() + " --help`"});
   }
   return arguments;

@@ -21,6 +21,7 @@ struct Arguments {
   bool tree = false;
   bool goals = false;
   bool watch = false;
+  bool with_coqc = false;
   /// What `--help` or `--version` asks for, in place of a command.
   std::optional<std::string> text;
 };

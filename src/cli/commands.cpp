@@ -91,6 +91,25 @@ CheckReport export_file(const Model& model, const Arguments& arguments) {
   });
 }
 
+std::string for_a_shell(const std::string& word) {
+  const auto is_plain = [](unsigned char byte) {
+    return byte > 127 || std::isalnum(byte) != 0 || std::string_view("/._-+").find(static_cast<char>(byte)) != std::string_view::npos;
+  };
+  if (std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char byte : word) quoted += byte == '\'' ? R"('\'')" : std::string(1, byte);
+  return quoted + "'";
+}
+
+std::string coq_words(bool with_coqc) {
+  std::vector<std::string> words = coq_flags();
+  if (with_coqc) {
+    words.insert(words.begin(), coqc_program().string());
+    for (std::string& word : words) word = for_a_shell(word);
+  }
+  return fmt::format("{}\n", fmt::join(words, " "));
+}
+
 class Command {
  public:
   explicit Command(bool as_json) : as_json_(as_json) {}
@@ -102,8 +121,12 @@ class Command {
     };
     if (arguments.text) return {text(*arguments.text)};
     if (arguments.command == "atoms") return {text(atom_reference(arguments.file))};
-    if (arguments.command == "coq-flags")
-      return {text(fmt::format("{}\n", fmt::join(coq_flags(), " ")))};
+    if (arguments.command == "coq-flags") return {text(coq_words(arguments.with_coqc))};
+    if (arguments.command == "doctor") {
+      const std::vector<Finding> findings = diagnose();
+      return {as_json_ ? to_json(findings) : plain(findings),
+              is_working(findings) ? 0 : static_cast<int>(ErrorKind::Environment)};
+    }
     const bool is_file = is_problem_file(arguments.file);
     if (is_file) check_file_usage(arguments);
     if (arguments.command == "export" && !arguments.target.ends_with(".v") &&

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "vericone/certificate.hpp"
+#include "vericone/doctor.hpp"
 #include "vericone/result.hpp"
 
 namespace vericone::cli {
@@ -12,5 +14,6 @@ namespace vericone::cli {
 std::string plain(const Result& result, bool whole = false);
 std::string plain(const CheckReport& report);
 std::string plain(const Certificate& certificate);
+std::string plain(const std::vector<Finding>& findings);
 
 }  // namespace vericone::cli

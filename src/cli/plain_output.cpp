@@ -134,4 +134,18 @@ std::string plain(const CheckReport& report) {
          proof_lines(report.proof, report.notes);
 }
 
+std::string plain(const std::vector<Finding>& findings) {
+  std::string text;
+  for (const Finding& finding : findings) {
+    std::vector<std::string> facts{finding.version, finding.place};
+    std::erase(facts, "");
+    std::vector<std::string> lines{fmt::format("{}", fmt::join(facts, ", ")), finding.remark};
+    lines.insert(lines.end(), finding.remedies.begin(), finding.remedies.end());
+    std::erase(lines, "");
+    text += line(finding.part, fmt::format("{:<9}{}", health_name(finding.health),
+                                           fmt::join(lines, "\n" + std::string(19, ' '))));
+  }
+  return text;
+}
+
 }  // namespace vericone::cli

@@ -47,3 +47,8 @@ vericone_layer(solver USES vericone_formats vericone_clarabel ${highs_archives})
 add_dependencies(vericone_solver vericone_highs_archive)
 target_include_directories(vericone_solver SYSTEM PRIVATE "${highs}/include" "${highs}/include/highs")
 target_link_libraries(vericone_solver PRIVATE Eigen3::Eigen)
+
+file(READ clarabel/Cargo.lock lock)
+string(REGEX MATCH "name = \"clarabel\"\nversion = (\"[^\"]+\")" entry "${lock}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS clarabel/Cargo.lock)
+target_compile_definitions(vericone_solver PRIVATE VERICONE_CLARABEL_VERSION=${CMAKE_MATCH_1})

@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory>
 #include <string>
+#include <string>
 
 #include "cones/program.hpp"
 #include "solver/clarabel/abi.hpp"
@@ -61,6 +62,11 @@ inline bool is_certificate(Status status) {
   return status == Status::PrimalInfeasible || status == Status::DualInfeasible;
 }
 
+struct Installation {
+  std::string version;  ///< empty if the solver does not tell
+  std::string place = "built in";
+};
+
 class Backend {
  public:
   Backend() = default;
@@ -68,6 +74,7 @@ class Backend {
   Backend& operator=(const Backend&) = delete;
   virtual ~Backend() = default;
 
+  virtual Installation installation() const = 0;
   virtual bool supports(cones::ConeKind /*kind*/) const { return true; }
 
   /// The program needs at least one row. The iterate comes back in the program's own units.

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::solver {
@@ -32,7 +33,7 @@ OutsideBackend::OutsideBackend(std::string name, const char* variable,
       remedies_{fmt::format("{}, or set {} to the program", how_to_install, variable),
                 "clarabel and highs are built in"} {
   const std::string chosen = environment_variable(variable);
-  const auto found = find_program(chosen.empty() ? name_ : chosen);
+  const auto found = find_tool(name_, variable);
   if (!found) {
     throw Error(ErrorKind::Environment,
                 chosen.empty()
@@ -42,6 +43,11 @@ OutsideBackend::OutsideBackend(std::string name, const char* variable,
                 {}, remedies_);
   }
   program_ = *found;
+}
+
+// Given no arguments, CSDP and MOSEK print a banner and their usage.
+Installation OutsideBackend::installation() const {
+  return {version_printed_by(program_, {}), program_.string()};
 }
 
 ChildProcess::Ending OutsideBackend::launch(const TemporaryFolder& folder,

@@ -13,6 +13,9 @@
 namespace vericone::solver {
 
 class OutsideBackend : public CompletingBackend {
+ public:
+  Installation installation() const final;
+
  protected:
   /// Looks for the program that the environment's `variable` names, or else for `name`.
   OutsideBackend(std::string name, const char* variable, const std::string& how_to_install);

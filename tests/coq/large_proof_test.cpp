@@ -3,7 +3,8 @@
 
 #include <cmath>
 
-#include "api/home.hpp"
+#include "api/standard_library.hpp"
+#include "base/home.hpp"
 #include "coq/proofs/script.hpp"
 #include "coq/run/checker.hpp"
 #include "elaborate/load.hpp"
@@ -50,7 +51,7 @@ class LargeProof : public Program {
   }
 
   static std::string verdict(const coq::ProofScript& script) {
-    return failure_of([&] { coq::ProofCheck(script, api::home_folder()).wait(); });
+    return failure_of([&] { coq::ProofCheck(script, home_folder()).wait(); });
   }
 
   static std::string verdict_with(coq::ProofScript script, const std::string& old_text,

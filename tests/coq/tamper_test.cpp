@@ -1,7 +1,8 @@
 // The checks bite: Coq refuses a reduced problem that was changed, and a solve refuses matrices
 // that were changed.
 #include "answer/answer.hpp"
-#include "api/home.hpp"
+#include "api/standard_library.hpp"
+#include "base/home.hpp"
 #include "coq/proofs/script.hpp"
 #include "coq/run/checker.hpp"
 #include "elaborate/load.hpp"
@@ -35,7 +36,7 @@ class Tampering : public Program {
     return failure_of([&] {
       coq::ProofCheck(coq::write_script(
                           *model_, {.routes = {{.statement = changed->source, .conic = changed}}}),
-                      api::home_folder())
+                      home_folder())
           .wait();
     });
   }
@@ -85,7 +86,7 @@ TEST_F(Tampering, CoqRefusesAConstraintCutFromTheStatement) {
     piece.text.erase(piece.text.find(line), line.size());
   }
   EXPECT_TRUE(
-      contains(failure_of([&] { coq::ProofCheck(script, api::home_folder()).wait(); }), kRejected));
+      contains(failure_of([&] { coq::ProofCheck(script, home_folder()).wait(); }), kRejected));
 }
 
 TEST_F(Tampering, CoqRefusesAFlippedSign) {

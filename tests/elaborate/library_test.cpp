@@ -5,7 +5,7 @@
 
 #include <future>
 
-#include "api/home.hpp"
+#include "base/home.hpp"
 #include "base/files.hpp"
 #include "elaborate/load.hpp"
 #include "ir/print.hpp"
@@ -16,7 +16,7 @@
 namespace vericone::elaborate {
 namespace {
 
-std::filesystem::path built_library() { return api::home_folder() / "library"; }
+std::filesystem::path built_library() { return home_folder() / "library"; }
 
 std::vector<std::string> never_filed(const Declaration& /*declaration*/) {
   ADD_FAILURE() << "the build's index was not used";

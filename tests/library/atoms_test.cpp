@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <random>
 
-#include "api/home.hpp"
+#include "api/standard_library.hpp"
 #include "base/text.hpp"
 #include "ir/build.hpp"
 #include "numeric/assemble/assembly.hpp"

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "api/home.hpp"
+#include "api/standard_library.hpp"
 #include "elaborate/load.hpp"
 
 namespace vericone {

@@ -74,7 +74,7 @@ TEST(Doubts, AWarningHasACaretAndBothReadings) {
 }
 
 TEST(Doubts, NoneInTheLibraryTheExamplesOrWhatIsShown) {
-  EXPECT_EQ(render(elaborate::load_library(api::home_folder() / "library")->warnings()),
+  EXPECT_EQ(render(elaborate::load_library(home_folder() / "library")->warnings()),
             std::vector<std::string>{});
   for (const auto& file : fs::directory_iterator("examples")) {
     if (file.path().extension() != ".cvx") continue;

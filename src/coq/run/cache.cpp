@@ -1,17 +1,13 @@
 #include "coq/run/cache.hpp"
 
-#include <filesystem>
-
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::coq {
-namespace {
 
 namespace fs = std::filesystem;
 
-// Empty if there is nowhere to keep proofs.
 fs::path cache_folder() {
   if (const std::string chosen = environment_variable("VERICONE_CACHE"); !chosen.empty())
     return chosen;
@@ -20,8 +16,6 @@ fs::path cache_folder() {
   const std::string home = environment_variable("HOME");
   return home.empty() ? fs::path() : fs::path(home) / ".cache" / "vericone";
 }
-
-}  // namespace
 
 std::optional<CachedProof> recall_proof(const std::string& key) {
   const fs::path folder = cache_folder();

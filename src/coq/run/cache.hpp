@@ -2,6 +2,7 @@
 // equal, so neither a damaged entry nor a clash of hashes can pass for a proof.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -11,6 +12,9 @@ struct CachedProof {
   std::string audit;   ///< what Coq listed as the proof's assumptions
   std::string stamps;  ///< of the compiled files that a user's imports loaded
 };
+
+/// Empty if there is nowhere to keep proofs.
+std::filesystem::path cache_folder();
 
 /// What was stored with `key`.
 std::optional<CachedProof> recall_proof(const std::string& key);

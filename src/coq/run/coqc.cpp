@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <utility>
 
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "vericone/error.hpp"
 
 namespace vericone::coq {
@@ -21,7 +23,7 @@ constexpr const char* kWithoutCoq = "--no-proof solves without Coq, and says so"
 
 fs::path find_coqc() {
   const std::string chosen = environment_variable("VERICONE_COQC");
-  if (const auto found = find_program(chosen.empty() ? "coqc" : chosen)) return *found;
+  if (const auto found = find_tool("coqc", "VERICONE_COQC")) return *found;
   fail(chosen.empty()
            ? "`coqc` was not found, so the reduction cannot be checked"
            : fmt::format("VERICONE_COQC names `{}`, which is not a coqc that can be run", chosen),
@@ -83,6 +85,21 @@ CoqProcess::Outcome CoqProcess::wait() {
 
 std::string CoqProcess::read(const std::string& file) const {
   return read_bytes(folder_.path() / file);
+}
+
+void expect_library_loads(const Coq& coq) {
+  CoqProcess process(coq);
+  // These two load the most of other people's libraries.
+  process.start("Loading", "From Vericone Require Linear.Determinant Certify.Checker.\n");
+  const CoqProcess::Outcome outcome = process.wait();
+  if (outcome.accepted) return;
+  std::string complaint = outcome.output.substr(std::min(outcome.output.find("Error"), outcome.output.size()));
+  std::ranges::replace(complaint, '\n', ' ');
+  std::vector<std::string> hints{
+      "Vericone needs the Coq, MathComp and Interval that compiled it: build or install it again, "
+      "or set VERICONE_COQC"};
+  if (!complaint.empty()) hints.push_back("coqc: " + complaint.substr(0, complaint.find_last_not_of(' ') + 1));
+  throw Error(ErrorKind::Environment, "this Coq cannot load Vericone's library", {}, hints);
 }
 
 }  // namespace vericone::coq

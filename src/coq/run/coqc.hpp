@@ -53,6 +53,9 @@ class CoqProcess {
   std::unique_ptr<ChildProcess> child_;
 };
 
+/// Has Coq load the compiled library, and throws an environment error if it cannot.
+void expect_library_loads(const Coq& coq);
+
 /// The seconds that one run of Coq may take: VERICONE_COQ_SECONDS, or ten minutes.
 double coq_time_limit();
 

@@ -151,6 +151,24 @@ std::string to_json(const Certificate& certificate) {
   return finish(object, certificate);
 }
 
+std::string health_name(Health health) {
+  return health == Health::Working ? "working" : health == Health::Absent ? "absent" : "broken";
+}
+
+std::string to_json(const std::vector<Finding>& findings) {
+  const auto known = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  Json parts = Json::object();
+  for (const Finding& finding : findings) {
+    parts[finding.part] = {{"health", health_name(finding.health)},
+                           {"version", known(finding.version)},
+                           {"place", known(finding.place)},
+                           {"remark", known(finding.remark)},
+                           {"remedies", finding.remedies}};
+  }
+  return dump({{"status", health_name(is_working(findings) ? Health::Working : Health::Broken)},
+               {"parts", parts}});
+}
+
 std::string to_json(const Error& error) {
   const Place& place = error.place();
   const auto known = [](int number) { return number > 0 ? Json(number) : Json(); };

@@ -87,6 +87,14 @@ int at_most(double wanted, int limit) { return static_cast<int>(std::min<double>
 
 }  // namespace
 
+std::vector<std::string_view> solver_names() {
+  std::vector<std::string_view> names(kEntries.size());
+  std::ranges::transform(kEntries, names.begin(), &Entry::name);
+  return names;
+}
+
+std::unique_ptr<Backend> make_backend(std::string_view name) { return entry_named(name).make(); }
+
 Solvers::Solvers(SolverOptions options) : options_(std::move(options)) {
   check_options(options_);
   const bool is_auto = formats::to_lower(options_.name) == kAuto;

@@ -29,6 +29,12 @@ struct Candidate {
   bool may_fail = false;        ///< if it cannot be run, another takes its place
 };
 
+/// All but `auto`, installed or not.
+std::vector<std::string_view> solver_names();
+
+/// Throws an environment error if it is not installed.
+std::unique_ptr<Backend> make_backend(std::string_view name);
+
 class Solvers {
  public:
   /// Throws an input error for a bad option, and an environment error for a missing solver.

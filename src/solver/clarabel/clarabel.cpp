@@ -50,6 +50,7 @@ std::shared_ptr<KeptSolver> kept_in(WarmStart* warm_start) {
 
 class Clarabel final : public Backend {
  public:
+  Installation installation() const override { return {VERICONE_CLARABEL_VERSION}; }
   Run run(const cones::ConeProgram& program, const Scaling& scaling,
           const RunSettings& settings) const override;
 };

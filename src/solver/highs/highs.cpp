@@ -158,6 +158,7 @@ class HighsRun {
 
 class Highs final : public CompletingBackend {
  public:
+  Installation installation() const override { return {Highs_version()}; }
   bool supports(cones::ConeKind kind) const override {
     return cones::is_linear({kind}) || kind == cones::ConeKind::Rotated;
   }

@@ -77,6 +77,7 @@ void tighten_epigraphs(const cones::ConeProgram& program, cones::Vector& x) {
 }
 
 class Scs final : public CompletingBackend {
+  Installation installation() const override { return {.place = "Python's package"}; }
   bool takes_quadratic_objective() const override { return true; }
 
   Run solve(const cones::ConeProgram& program, const RunSettings& settings) const override {

@@ -1,14 +1,16 @@
-#include "api/home.hpp"
+#include "base/home.hpp"
 
 #include <dlfcn.h>
 #include <link.h>
 
+#include <array>
+
 #include "base/files.hpp"
-#include "elaborate/library.hpp"
-#include "passes/filing.hpp"
+#include "base/process.hpp"
 #include "vericone/error.hpp"
 
-namespace vericone::api {
+namespace vericone {
+inline namespace base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -31,28 +33,39 @@ const fs::path& binary_folder() {
 // A library's name may be relative, so resolve it before the program can change its directory.
 [[maybe_unused]] const fs::path& resolved_at_load = binary_folder();
 
-}  // namespace
+std::array<fs::path, 3> usual_homes() {
+  return {binary_folder() / "share", binary_folder().parent_path() / "share/vericone",
+          binary_folder().parent_path().parent_path() / "share/vericone"};  // above multiarch
+}
 
-fs::path home_folder() {
+std::optional<fs::path> find_home() {
   if (const std::string chosen = environment_variable("VERICONE_HOME"); !chosen.empty())
     return fs::absolute(chosen);
-  const fs::path beside = binary_folder() / "share";
-  const fs::path installed = binary_folder().parent_path() / "share/vericone";
-  const fs::path above_multiarch = binary_folder().parent_path().parent_path() / "share/vericone";
-  for (const fs::path& home : {beside, installed, above_multiarch}) {
+  for (const fs::path& home : usual_homes()) {
     std::error_code ignored;
     if (fs::is_directory(home / "library", ignored)) return home;
   }
+  return std::nullopt;
+}
+
+}  // namespace
+
+fs::path home_folder() {
+  if (const auto home = find_home()) return *home;
+  const auto homes = usual_homes();
   throw Error(ErrorKind::Environment, "the atom library is missing", {},
-              {"it is in neither " + beside.string() + " nor " + installed.string(),
+              {"it is in neither " + homes[0].string() + " nor " + homes[1].string(),
                "build or install Vericone again, or set VERICONE_HOME to the folder that holds "
                "library/ and coq/"});
 }
 
-std::shared_ptr<const Environment> standard_library() {
-  static const std::shared_ptr<const Environment> library =
-      elaborate::open_library(home_folder() / "library", passes::keys_of);
-  return library;
+std::optional<fs::path> find_tool(const std::string& name, const char* variable) {
+  if (const std::string chosen = environment_variable(variable); !chosen.empty())
+    return find_program(chosen);
+  const auto home = find_home();
+  const auto own = home ? find_program(*home / "programs" / name) : std::nullopt;
+  return own ? own : find_program(name);
 }
 
-}  // namespace vericone::api
+}  // namespace base
+}  // namespace vericone

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 from comparing import assert_agrees
-from cvxpy.atoms.affine.wraps import nsd_wrap
+from cvxpy.atoms.affine.wraps import psd_wrap
 
 import vericone.cvxpy
 from vericone.cvxpy.dense_factor import dense_factor
@@ -47,7 +47,7 @@ def test_a_large_sparse_form_keeps_a_sparse_factor_in_any_units(ends):
 )
 def test_a_false_promise_is_refused(matrix):
     x = cp.Variable(matrix.shape[0])
-    for form in (cp.quad_form(x, matrix, assume_PSD=True), -cp.quad_form(x, nsd_wrap(-matrix))):
+    for form in (cp.quad_form(x, matrix, assume_PSD=True), -cp.quad_form(x, -psd_wrap(matrix))):
         with pytest.raises(vericone.InputError, match="posSemidef"):
             cp.Problem(cp.Minimize(form), [x <= 1]).solve(method="vericone", prove=False)
 

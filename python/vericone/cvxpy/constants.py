@@ -11,12 +11,17 @@ import numpy as np
 import scipy.sparse as sp
 from cvxpy.error import ParameterError
 
+from .graph import has_sparsity
 from .names import given_name
 from .terms import Datum, Shape, Values, digest
 
 # A larger array is known by where it came from, which is quicker than by its entries.
 LARGEST_HASHED = 1024
 _FEW = 32
+
+
+def _is_held_sparse(parameter: Any) -> bool:
+    return has_sparsity(parameter) and hasattr(type(parameter), "value_sparse")
 
 
 def shaped(value: Any, shape: Shape) -> Values:
@@ -62,10 +67,10 @@ def fixed(value: Any, name: str = "", key: bytes | None = None) -> Datum:
 def _current_value(expression: Any, parameters: list[Any]) -> Values:
     if expression.args:
         # Its `value` would first search it for these.
-        is_known = all(p.sparse_idx is not None or p.value is not None for p in parameters)
+        is_known = all(_is_held_sparse(p) or p.value is not None for p in parameters)
         value = expression._value_impl() if is_known else None
     else:
-        value = expression.value if expression.sparse_idx is None else expression.value_sparse
+        value = expression.value_sparse if _is_held_sparse(expression) else expression.value
     if value is None:
         missing = ", ".join(p.name() for p in parameters if p.value is None)
         raise ParameterError(f"the Parameter {missing} has no value; give it one before solving")

@@ -14,6 +14,11 @@ def _name_of(cls: type) -> str:
     return cls.__name__ if own else f"{cls.__module__}.{cls.__name__}"
 
 
+def has_sparsity(leaf: Any) -> bool:
+    """Without a pattern, CVXPY 1.6.0 keeps an empty list where later versions keep None."""
+    return leaf.sparse_idx is not None and len(leaf.sparse_idx) > 0
+
+
 def kind(node: Any) -> str:
     """The name of the node's class. A user's own class is not taken for one of CVXPY's."""
     return _name_of(node.__class__)

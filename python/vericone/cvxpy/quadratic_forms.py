@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
-from cvxpy.atoms.affine.wraps import nsd_wrap, psd_wrap
+from cvxpy.atoms.affine.wraps import psd_wrap
 from cvxpy.error import ParameterError
 
 from .affine import matrix_product
@@ -49,7 +49,7 @@ class Form:
         if kind(given) == "Constant" and self._is_large and not sp.issparse(given.value):
             self.sign = "-" if given.value.trace() < 0 else ""
             if self._dense_factor() is not None or is_nearly_semidefinite(self._signed()):
-                self.specimen = nsd_wrap(given) if self.sign else psd_wrap(given)
+                self.specimen = -psd_wrap(-given) if self.sign else psd_wrap(given)
         self.sign = "" if self.specimen.is_psd() else "-" if self.specimen.is_nsd() else None
 
     def _signed(self) -> Values:

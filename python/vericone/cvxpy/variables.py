@@ -11,6 +11,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from .arrays import rearranged
+from .graph import has_sparsity
 from .names import given_name
 from .terms import Apply, Combination, Floats, Operation, Term, Unknown, Values
 
@@ -36,7 +37,7 @@ def is_symmetric(variable: Any) -> bool:
 
 
 def _is_compact(variable: Any) -> bool:
-    return bool(variable.attributes["diag"]) or getattr(variable, "sparse_idx", None) is not None
+    return bool(variable.attributes["diag"]) or has_sparsity(variable)
 
 
 def _alone(variable: Any) -> Placement:

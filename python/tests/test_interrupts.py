@@ -16,6 +16,14 @@ TEXT = """problem fit (m n : ℕ) (A : ℝ[m, n]) (b : ℝ[m]) :=
 SMALL = {"A": [[1], [1], [1]], "b": [1, 2, 7]}
 
 
+@pytest.fixture
+def ctrl_c():
+    """A shell has its background jobs ignore SIGINT, and Python then installs no handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 60
     while not condition():
@@ -33,6 +41,7 @@ def signal_once(condition, number):
     threading.Thread(target=send, daemon=True).start()
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_stops_coq(wrap_coq, tmp_path):
     started = tmp_path / "started"
     wrap_coq(f'test -e "{started}" || {{ echo $$ > "{started}"; exec sleep 120; }}')
@@ -47,7 +56,15 @@ def test_ctrl_c_stops_coq(wrap_coq, tmp_path):
     assert (result["x"], result.proof.state) == (pytest.approx([2]), "checked")
 
 
-def test_what_a_signal_handler_raises_stops_the_solver(capfd):
+@pytest.mark.parametrize(
+    ("solver", "under_way", "finished"),
+    [
+        ("clarabel", "Clarabel", "Solved"),
+        ("highs", "Iteration", "Optimal"),
+        ("scs", "iter |", "solved"),
+    ],
+)
+def test_what_a_signal_handler_raises_stops_the_solver(capfd, solver, under_way, finished):
     def give_up(*_):
         raise TimeoutError
 
@@ -55,7 +72,7 @@ def test_what_a_signal_handler_raises_stops_the_solver(capfd):
 
     def is_solving():
         log.append(capfd.readouterr().err)
-        return "Clarabel" in "".join(log)
+        return under_way in "".join(log)
 
     random = np.random.default_rng(0)
     model = vericone.parse(TEXT)
@@ -64,11 +81,15 @@ def test_what_a_signal_handler_raises_stops_the_solver(capfd):
         signal_once(is_solving, signal.SIGUSR1)
         with pytest.raises(TimeoutError):
             model.solve(
-                A=random.random((2000, 400)), b=random.random(2000), prove=False, verbose=True
+                A=random.random((2000, 400)),
+                b=random.random(2000),
+                prove=False,
+                verbose=True,
+                solver=solver,
             )
     finally:
         signal.signal(signal.SIGUSR1, before)
-    assert "Solved" not in "".join(log) + capfd.readouterr().err
+    assert finished not in "".join(log) + capfd.readouterr().err
     assert model.solve(SMALL, prove=False)["x"] == pytest.approx([2])
 
 

@@ -7,11 +7,12 @@ FUZZ_SECONDS ?= 600
 CRATE := src/solver/clarabel
 PYTHON ?= python3
 VENV := build/venv
+WITH_PYTHON := -DVERICONE_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
 SANITIZED := build/sanitized
 # These wait on Coq or on large inputs, or cap the address space, which ASan cannot live with.
 SLOW_TESTS := Limits.*:Large*:*AtScale*:*VeryLong*:Models/*:Seeds/*:*/Enclosures.*:Tampering.*
 SLOW_TESTS := $(SLOW_TESTS):UserProofs.*:Audit.*:Faults.*:Backends.*:Printing.AModel*
-SLOW_TESTS := $(SLOW_TESTS):Cbf.EveryExample*:Certify.*
+SLOW_TESTS := $(SLOW_TESTS):Cbf.EveryExample*:Certify.*:Doctor.*
 
 # Where rustup and Ubuntu's versioned packages put a recent Rust.
 RUST_VERSION := $(shell sed -n 's/^rust-version = "\(.*\)"$$/\1/p' $(CRATE)/Cargo.toml)
@@ -20,12 +21,15 @@ export PATH := $(CARGO_HOME)/bin:/usr/lib/rust-$(RUST_VERSION)/bin:$(PATH)
 
 CXX_FILES = find src include tests python -type f \( -name '*.cpp' -o -name '*.hpp' \)
 
-.PHONY: all python run test test-pip test-sanitized lint bench fuzz format clean
+.PHONY: all configured python run wheel test test-pip test-sanitized test-fresh lint bench fuzz
+.PHONY: format clean
 
-all:
+all: configured
+	cmake --build build -j$(JOBS)
+
+configured:
 	@scripts/install-dependencies
 	@test -f build/build.ninja || cmake -B build -G Ninja
-	cmake --build build -j$(JOBS)
 
 $(VENV)/ready: python/requirements-dev.txt
 	@scripts/install-dependencies --python
@@ -34,18 +38,29 @@ $(VENV)/ready: python/requirements-dev.txt
 	touch $@
 
 # The package, to import with PYTHONPATH=build/python.
-python: all $(VENV)/ready
-	cmake -B build -DVERICONE_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
+python: configured $(VENV)/ready
+	cmake -B build $(WITH_PYTHON)
 	cmake --build build -j$(JOBS)
 
-run: all
+run: configured
+	cmake --build build -j$(JOBS) --target vericone vericone_home
 	build/vericone solve examples/so1.cvx
+
+# A wheel and a tar file, in dist/, that hold Coq and all else.
+wheel: configured $(VENV)/ready
+	cmake -B build $(WITH_PYTHON) -DVERICONE_BUNDLE=ON
+	cmake --build build -j$(JOBS) --target vericone vericone_abi3 vericone_home vericone_copyright
+	$(VENV)/bin/python bundle/pack.py build dist
 
 test: python
 	ctest --test-dir build -j$(JOBS) --output-on-failure
 
-test-pip: python
+test-pip: python wheel
 	PYTHONPATH="$(CURDIR)/build/python" $(VENV)/bin/pytest -m pip
+
+# As root, and for about an hour.
+test-fresh:
+	scripts/test-fresh
 
 # Unoptimized, under ASan and UBSan. Clarabel and the compiled proofs are those of the main build.
 # It goes file by file, which finds what a layer's unit hides: a missing include, an unused constant.

@@ -6,7 +6,7 @@ include(CMakePackageConfigHelpers)
 
 set_target_properties(vericone vericone_shared PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS vericone COMPONENT command)
-# Not CMAKE_INSTALL_DATADIR: src/api/home.cpp looks in this very place.
+# Not CMAKE_INSTALL_DATADIR: src/base/home.cpp looks in this very place.
 vericone_install_home(share/vericone COMPONENT data)
 
 install(TARGETS vericone_shared EXPORT Vericone

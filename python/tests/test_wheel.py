@@ -83,6 +83,20 @@ def test_the_installed_command_proves_and_solves(installed, elsewhere):
     assert command.read_bytes().startswith(b"\x7fELF")
 
 
+@pytest.mark.pip
+def test_the_wheel_brings_its_own_coq_and_solvers(checkout, tmp_path):
+    (wheel,) = (checkout / "dist").glob("*-abi3-manylinux*.whl")
+    assert wheel.stat().st_size < 100e6
+    prefix = tmp_path / "an environment"
+    run(sys.executable, "-m", "venv", prefix)
+    run(prefix / "bin/python", "-m", "pip", "install", "--no-compile", f"{wheel}[cvxpy]")
+    run(checkout / "tests/install/self-contained", prefix / "bin")
+    (licences,) = prefix.glob("lib/*/site-packages/vericone-*.dist-info/licenses")
+    assert {"coq", "coinor-csdp", "libcoq-interval", "libgmp10", "LGPL-2.1"} <= {
+        file.name for file in licences.iterdir()
+    }
+
+
 def test_the_sdist_holds_the_sources_and_no_build(checkout, tmp_path):
     with tarfile.open(build(checkout, tmp_path, "--sdist")) as archive:
         packed = {name.partition("/")[2] for name in archive.getnames()}

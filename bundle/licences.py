@@ -12,9 +12,10 @@ from private_coq import output_of
 # Their code is inside coqc.
 LINKED_INTO_COQ = ("ocaml-base", "libzarith-ocaml", "libfindlib-ocaml")
 PREFACE = """\
-This package holds files of these Debian packages, or links to them. The files are unchanged, but for
-the names and search paths of shared libraries, and you may replace them. The terms of each are in the
-file of its name. Debian publishes the source of each, under the name and version given after it.
+This package holds files of these Debian packages, or links to them. The files are unchanged, but
+for the names and search paths of shared libraries, and you may replace them. The terms of each are
+in the file of its name. Debian publishes the source of each, under the name and version given
+after it.
 
 """
 

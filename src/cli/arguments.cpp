@@ -110,7 +110,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     const auto chosen = app.get_subcommands();
     throw Error(ErrorKind::Input, error.what(), {},
                 {chosen.empty() ? "the commands are solve, certify, check, show, export, atoms, "
-"coq-flags and doctor; see `vericone --help`"
+                                  "coq-flags and doctor; see `vericone --help`"
                                 : "see `vericone " + chosen[0]->get_name() + " --help`"});
   }
   return arguments;

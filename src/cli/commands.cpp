@@ -93,7 +93,8 @@ CheckReport export_file(const Model& model, const Arguments& arguments) {
 
 std::string for_a_shell(const std::string& word) {
   const auto is_plain = [](unsigned char byte) {
-    return byte > 127 || std::isalnum(byte) != 0 || std::string_view("/._-+").find(static_cast<char>(byte)) != std::string_view::npos;
+    return byte > 127 || std::isalnum(byte) != 0 ||
+           std::string_view("/._-+").find(static_cast<char>(byte)) != std::string_view::npos;
   };
   if (std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";

@@ -6,7 +6,6 @@
 #include <limits>
 #include <memory>
 #include <string>
-#include <string>
 
 #include "cones/program.hpp"
 #include "solver/clarabel/abi.hpp"

@@ -14,13 +14,15 @@ class Doctor : public Program {
 TEST_F(Doctor, NamesEachPartAndProvesAModel) {
   const Finished run = vericone({"doctor"});
   EXPECT_EQ(run.exit_code, 0);
-  for (const char* part : {"coq       working  8.", "clarabel  working  0.", "highs     working  1.",
-                           "csdp      working  6.", "scs       absent", "proved and solved"})
+  for (const char* part :
+       {"coq       working  8.", "clarabel  working  0.", "highs     working  1.",
+        "csdp      working  6.", "scs       absent", "proved and solved"})
     EXPECT_TRUE(contains(run.out, part));
 }
 
 TEST_F(Doctor, AMissingOrWrongCoqIsAFault) {
-  for (const std::string& coqc : {std::string("absent"), script("coqc", "echo Error: no; exit 1")}) {
+  for (const std::string& coqc :
+       {std::string("absent"), script("coqc", "echo Error: no; exit 1")}) {
     const Finished run = doctor_with("VERICONE_COQC=" + coqc);
     const auto parts = run.json()["parts"];
     EXPECT_EQ(run.exit_code, 1);

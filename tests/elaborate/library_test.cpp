@@ -5,8 +5,8 @@
 
 #include <future>
 
-#include "base/home.hpp"
 #include "base/files.hpp"
+#include "base/home.hpp"
 #include "elaborate/load.hpp"
 #include "ir/print.hpp"
 #include "passes/filing.hpp"

@@ -93,12 +93,14 @@ void expect_library_loads(const Coq& coq) {
   process.start("Loading", "From Vericone Require Linear.Determinant Certify.Checker.\n");
   const CoqProcess::Outcome outcome = process.wait();
   if (outcome.accepted) return;
-  std::string complaint = outcome.output.substr(std::min(outcome.output.find("Error"), outcome.output.size()));
+  std::string complaint =
+      outcome.output.substr(std::min(outcome.output.find("Error"), outcome.output.size()));
   std::ranges::replace(complaint, '\n', ' ');
   std::vector<std::string> hints{
       "Vericone needs the Coq, MathComp and Interval that compiled it: build or install it again, "
       "or set VERICONE_COQC"};
-  if (!complaint.empty()) hints.push_back("coqc: " + complaint.substr(0, complaint.find_last_not_of(' ') + 1));
+  if (!complaint.empty())
+    hints.push_back("coqc: " + complaint.substr(0, complaint.find_last_not_of(' ') + 1));
   throw Error(ErrorKind::Environment, "this Coq cannot load Vericone's library", {}, hints);
 }
 

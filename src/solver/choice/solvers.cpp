@@ -222,8 +222,7 @@ std::vector<Candidate> Solvers::for_matrices(const cones::ConeProgram& program,
     const double rival = ranked.empty() ? INFINITY : ranked.front().first;
     Candidate scs = candidate("scs");
     scs.iterations = at_most(rival / step, scs.iterations);
-    if (scs.iterations >= kHopefulSteps)
-      ranked.emplace(ranked.begin(), kHopefulSteps * step, scs);
+    if (scs.iterations >= kHopefulSteps) ranked.emplace(ranked.begin(), kHopefulSteps * step, scs);
   }
   std::vector<Candidate> lineup;
   for (auto& [seconds, solver] : ranked) {

@@ -172,8 +172,11 @@ std::optional<TallForm> TallForm::of(const abi::Problem& problem) {
 
   TallForm form;
   form.has_a_narrow_factor_ =
-      width <= kNarrow && 2 * std::ssize(block.rows.values) >= problem.a.starts[old_columns] + problem.p.starts[old_columns] &&
-      std::ranges::count(std::span(problem.cones, problem.cone_count), abi::ConeKind::Semidefinite, &abi::Cone::kind) == 0;
+      width <= kNarrow &&
+      2 * std::ssize(block.rows.values) >=
+          problem.a.starts[old_columns] + problem.p.starts[old_columns] &&
+      std::ranges::count(std::span(problem.cones, problem.cone_count), abi::ConeKind::Semidefinite,
+                         &abi::Cone::kind) == 0;
   const auto added = static_cast<std::size_t>(groups + ties);
   form.q_.assign(problem.q, problem.q + problem.variables);
   form.q_.resize(problem.variables + added);

@@ -84,9 +84,8 @@ class Scs final : public CompletingBackend {
     const Next run_program = [&](const cones::ConeProgram& ready) {
       return solve_ready(ready, settings);
     };
-    Run run = cones::is_quadratic(program)
-                  ? run_program(program)
-                  : without_equalities(program, run_program, 1);
+    Run run = cones::is_quadratic(program) ? run_program(program)
+                                           : without_equalities(program, run_program, 1);
     if (!is_certificate(run.status)) tighten_epigraphs(program, run.last.x);
     return run;
   }

@@ -57,28 +57,26 @@ def test_ctrl_c_stops_coq(wrap_coq, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("solver", "under_way", "finished"),
+    ("solver", "number", "under_way", "finished"),
     [
-        ("clarabel", "Clarabel", "Solved"),
-        ("highs", "Iteration", "Optimal"),
-        ("scs", "iter |", "solved"),
+        ("clarabel", signal.SIGUSR1, "Clarabel", "Solved"),
+        ("highs", signal.SIGUSR1, "Iteration", "Optimal"),
+        ("scs", signal.SIGINT, "iter |", "solved"),  # It listens for no other.
     ],
 )
-def test_what_a_signal_handler_raises_stops_the_solver(capfd, solver, under_way, finished):
+def test_what_a_signal_handler_raises_stops_the_solver(capfd, solver, number, under_way, finished):
     def give_up(*_):
         raise TimeoutError
 
-    log = []
-
     def is_solving():
-        log.append(capfd.readouterr().err)
-        return under_way in "".join(log)
+        # Not readouterr, which drops what is written while it empties the file.
+        return under_way.encode() in os.pread(2, 100_000, 0)
 
     random = np.random.default_rng(0)
     model = vericone.parse(TEXT)
-    before = signal.signal(signal.SIGUSR1, give_up)
+    before = signal.signal(number, give_up)
     try:
-        signal_once(is_solving, signal.SIGUSR1)
+        signal_once(is_solving, number)
         with pytest.raises(TimeoutError):
             model.solve(
                 A=random.random((2000, 400)),
@@ -88,8 +86,8 @@ def test_what_a_signal_handler_raises_stops_the_solver(capfd, solver, under_way,
                 solver=solver,
             )
     finally:
-        signal.signal(signal.SIGUSR1, before)
-    assert finished not in "".join(log) + capfd.readouterr().err
+        signal.signal(number, before)
+    assert finished not in capfd.readouterr().err
     assert model.solve(SMALL, prove=False)["x"] == pytest.approx([2])
 
 

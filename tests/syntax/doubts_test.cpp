@@ -1,6 +1,7 @@
 // Legal text that reads otherwise gets a warning, from every command, and no other text does.
 #include <filesystem>
 
+#include "base/home.hpp"
 #include "elaborate/load.hpp"
 #include "support/elaborated.hpp"
 #include "support/program.hpp"
